@@ -1,0 +1,1 @@
+"""Restore the vowel marks of Arabic text."""

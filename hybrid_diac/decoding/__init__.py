@@ -1,0 +1,1 @@
+"""Lattices, and the searches that pick a path through them."""

@@ -1,0 +1,1 @@
+"""Full word forms: the trained dictionary and users' lexicons."""

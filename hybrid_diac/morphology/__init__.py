@@ -1,0 +1,1 @@
+"""The readings that a word can have: factorizer, endings and names."""

@@ -1,0 +1,1 @@
+"""Scores for readings: Katz trigrams and the context scorer."""

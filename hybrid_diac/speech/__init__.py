@@ -1,0 +1,1 @@
+"""Output styles, and spelling for phonemizers."""

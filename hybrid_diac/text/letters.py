@@ -1,0 +1,21 @@
+"""The Arabic letters, by name, and the classes that they fall into."""
+
+HAMZA, ALIF_MADDA, ALIF_HAMZA, WAW_HAMZA, ALIF_HAMZA_BELOW, YA_HAMZA = "ءآأؤإئ"
+ALIF, BA, TA_MARBUTA, TA, KAF, LAM, MIM, NUN, HA = "ابةتكلمنه"
+FA, WAW, ALIF_MAQSURA, YA = "فوىي"
+ALIF_WASLA = "\u0671"
+TATWEEL = "\u0640"
+
+LETTERS = "".join(map(chr, [*range(0x621, 0x63B), *range(0x641, 0x64B)]))
+SUN_LETTERS = "تثدذرزسشصضطظلن"  # the article's lam merges into these
+HAMZAS = HAMZA + ALIF_HAMZA + WAW_HAMZA + ALIF_HAMZA_BELOW + YA_HAMZA
+ALIFS = ALIF + ALIF_MAQSURA + ALIF_MADDA  # these carry no mark of their own
+
+_FOLD = str.maketrans(
+    ALIF_HAMZA + ALIF_HAMZA_BELOW + ALIF_MADDA + TA_MARBUTA + ALIF_MAQSURA, ALIF * 3 + HA + YA
+)
+
+
+def fold(skeleton: str) -> str:
+    """Merge the letters that people type for one another."""
+    return skeleton.translate(_FOLD)
