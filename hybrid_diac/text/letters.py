@@ -19,3 +19,8 @@ _FOLD = str.maketrans(
 def fold(skeleton: str) -> str:
     """Merge the letters that people type for one another."""
     return skeleton.translate(_FOLD)
+
+
+# What other keyboards and fonts give for the same letters.
+PERSIAN_YA, PERSIAN_KAF, KNOTTED_HA = "\u06cc\u06a9\u06be"
+COMBINING_MADDA, COMBINING_HAMZA, COMBINING_HAMZA_BELOW = "\u0653\u0654\u0655"
