@@ -13,7 +13,7 @@ from typing import NamedTuple
 from .letters import LETTERS, TATWEEL
 from .markup import MAX_TAG_LENGTH, TAG_OPENING_PATTERN, find_tag_end, is_block_tag
 from .numbers import NUMBER_PATTERN, classify_number
-from .spelling import INVISIBLE, WORD_CHARACTERS, read_spelling
+from .spelling import INVISIBLE, WORD_CHARACTERS, read_word
 from .token import Kind, Token
 
 MAX_WORD_LETTERS = 32
@@ -155,9 +155,9 @@ def _spelled_word(typed: str, start: int) -> Token | None:
     word = typed.strip(INVISIBLE)
     start += typed.index(word)
     end = start + len(word)
-    spelling = read_spelling(word)
-    if spelling is None or len(spelling.skeleton) > MAX_WORD_LETTERS:
+    spelling = read_word(word)
+    if spelling is None or len(spelling[0]) > MAX_WORD_LETTERS:
         return Token(start, end, Kind.FOREIGN)
-    if not spelling.skeleton:
+    if not spelling[0]:
         return Token(start, end, Kind.DASH) if TATWEEL in word else None
-    return Token(start, end, Kind.WORD, spelling.skeleton, spelling.given)
+    return Token(start, end, Kind.WORD, *spelling)
