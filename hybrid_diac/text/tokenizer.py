@@ -43,8 +43,9 @@ _OTHER_LETTER = rf"(?:[^\W\d_{WORD_CHARACTERS}]|[\u0300-\u036f])"
 # A comma before Arabic is the end of a clause or of a CSV cell, not a part of the address.
 _PATH = r"""(?:[^\s<>"«»“”,،]|[,،](?=[!-~])){0,2000}[^\s<>"«»“”,،.;؛:!?؟'’)\]}]"""
 _ALTERNATIVES = {
-    "words": f"(?:{_PLAIN_WORD} ){{1,64}}",
-    "word": rf"{_PLAIN_WORD}(?![{WORD_CHARACTERS}@\d]|[._+-]\w)",
+    # The first two are the fast path: they take nearly all of ordinary text.
+    "words": rf"{_PLAIN_WORD}(?: {_PLAIN_WORD}){{0,63}}(?![{WORD_CHARACTERS}@\d]|[._+-]\w)",
+    "punctuation": r"""[،؛؟:«»"()]|\.(?= )""",
     "line": rf"\r\n|[{LINE_ENDS}]",
     "block": r"[\t\v\f\u2029]",
     "tag": TAG_OPENING_PATTERN,
@@ -63,7 +64,9 @@ _ALTERNATIVES = {
     "entity": r"&(?:[A-Za-z]{2,16}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});",
     "sign": r"(?P<first>[^\s\ufe0f])(?:(?![<{#@&])(?P=first)){0,63}",
 }
-_TOKEN = re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _ALTERNATIVES.items()))
+_TOKEN = re.compile(
+    " ?(?:" + "|".join(f"(?P<{name}>{pattern})" for name, pattern in _ALTERNATIVES.items()) + ")"
+)
 _UP_TO_LAST_SPACE = re.compile(r".*(?:[^\S\r]|\r(?=.))", re.DOTALL)
 
 
@@ -98,11 +101,17 @@ def scan(
     """
     position = start - offset
     settled = len(text) if finished else _settled_length(text, position)
-    while (match := _TOKEN.search(text, position)) and match.start() < settled:
-        begin, position = match.span()
-        group = match.lastgroup
-        if group == "words" or group == "word":
-            yield _plain_words(match[0], begin + offset)
+    # A run of words must not reach into the unfinished word after the last space.
+    limit = settled if text[settled - 1 : settled].isspace() else len(text)
+    while match := _TOKEN.search(text, position, limit):
+        group = match.lastgroup or ""
+        if (begin := match.start(group)) >= settled:
+            break
+        typed, position = match[group], match.end()
+        if group == "words":
+            yield _plain_words(typed, begin + offset)
+        elif group == "punctuation":
+            yield [Token(begin + offset, position + offset, _PUNCTUATION[typed])]
         elif group == "line" or group == "block":
             yield Gap(begin + offset, position + offset, Break[group.upper()])
         elif group == "tag" and (end := find_tag_end(text, begin)):
@@ -111,7 +120,7 @@ def scan(
                 yield Gap(begin + offset, end + offset, Break.BLOCK)
         elif group == "tag" and not finished and len(text) < begin + MAX_TAG_LENGTH:
             position = settled = begin
-        elif token := _other_token(group, match[0], begin + offset):
+        elif token := _other_token(group, typed, begin + offset):
             yield [token]
     end = max(position, settled) + offset
     yield Gap(end, end, Break.END)
@@ -135,7 +144,7 @@ def _plain_words(words: str, start: int) -> list[Token]:
     return tokens
 
 
-def _other_token(group: str | None, typed: str, start: int) -> Token | None:
+def _other_token(group: str, typed: str, start: int) -> Token | None:
     if group == "spelled":
         return _spelled_word(typed, start)
     end = start + len(typed)

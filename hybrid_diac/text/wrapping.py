@@ -62,9 +62,9 @@ def is_wrapped(text: str, start: int, end: int, last: Token, finished: bool) -> 
 
 
 def _is_last_break(above: _Line, this: _Line, below: _Line) -> bool:
-    """With only two lines to go by, ask for a wide one, or for a full line above them."""
-    if this.width >= _MIN_WIDTH_OF_TWO_LINES:
-        return True
+    """With only two lines to go by, ask for a wide opening line, or for a full line above."""
+    if not above.width:
+        return this.width >= _MIN_WIDTH_OF_TWO_LINES
     is_open = not above.has_stop or this.has_stop
     return is_open and above.width >= _MIN_WIDTH and _are_full([above, this, below])
 

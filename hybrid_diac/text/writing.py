@@ -18,10 +18,10 @@ def write_sentence(sentence: Sentence, marks: Sequence[bytes | None]) -> str:
     written = 0
     for token, codes in zip(sentence.tokens, marks, strict=True):
         if codes is not None:
-            start, end, _, skeleton, _ = token
-            pieces.append(text[written : start - offset])
-            written = end - offset
-            if text[start - offset : written] == skeleton:
+            start, skeleton = token.start - offset, token.skeleton
+            pieces.append(text[written:start])
+            written = token.end - offset
+            if text[start:written] == skeleton:
                 pieces.append(_join(skeleton, codes))
             else:
                 pieces.append(write_word(sentence, token, codes))

@@ -53,6 +53,7 @@ def test_a_short_line_goes_on_after_a_preposition():
         [HEADLINES[0], "وافق المجلس على الموازنة."],
         [f"- {headline}" for headline in [*HEADLINES[:2], "ارتفعت أسعار النفط."]],
         [LONG.rstrip("."), LONG.rstrip("."), LONG],
+        [LONG, " ".join(HEADLINES), "وافق المجلس على الموازنة."],
     ],
 )
 def test_headlines_items_and_whole_lines_do_not_run_on(lines):
