@@ -10,7 +10,7 @@ from .comparison import Verdict, compare
 from .house_style import essential_marks
 
 Fraction = tuple[int, int]
-Counts = NDArray[np.int64]  # by word, then by rate, then numerator and denominator
+Counts = dict[str, NDArray[np.int64]]  # for each rate, a row a word: numerator and denominator
 
 
 def _word(wrong: Sequence[int], letters: int) -> Fraction:
@@ -71,8 +71,11 @@ RATES: dict[str, Callable[[Verdict], Fraction]] = {
 
 def count(verdicts: Sequence[Verdict]) -> Counts:
     """What each word adds to each of `RATES`."""
-    flat = (n for verdict in verdicts for rate in RATES.values() for n in rate(verdict))
-    return np.fromiter(flat, np.int64).reshape(len(verdicts), len(RATES), 2)
+    return {name: as_rows([*map(rate, verdicts)]) for name, rate in RATES.items()}
+
+
+def as_rows(fractions: Sequence[Fraction]) -> NDArray[np.int64]:
+    return np.array(fractions, np.int64).reshape(-1, 2)
 
 
 def percent(part: float, whole: float) -> float:
@@ -81,9 +84,8 @@ def percent(part: float, whole: float) -> float:
 
 
 def rates(counts: Counts) -> dict[str, float]:
-    """Each of `RATES` over these words, in percent."""
-    totals = counts.sum(axis=0).tolist()
-    return {name: percent(*total) for name, total in zip(RATES, totals, strict=True)}
+    """Each rate over these words, in percent."""
+    return {name: percent(*rows.sum(axis=0).tolist()) for name, rows in counts.items()}
 
 
 def score(reference: str, output: str) -> dict[str, float]:
