@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator
 from io import BufferedIOBase
 
+from .letters import ALIF, LAM, LETTERS, WAW
+
 _BLOCK_SIZE = 1 << 16
 BOM = "\ufeff"
 _UNICODE = ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be")  # longest BOM first
@@ -13,10 +15,13 @@ _CODE_PAGES = ("windows-1256", "iso-8859-6")
 _PLAIN_ASCII = re.compile(rb"[\t-\r\x1a\x1b -~]*")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _ARABIC = re.compile("[\u0600-\u06ff]")
-# What a wrong code page gives: C1 controls, and Arabic letters that touch Latin ones.
+# What a wrong code page gives: C1 controls, Arabic letters that touch Latin ones, and tanween in
+# the middle of a word.
 _GARBLED = re.compile(
-    "[\x80-\x9f]|[à-ÿ](?=[\u0621-\u0652])|[\u0621-\u0652](?=[à-ÿ])|[a-z][\u0621-\u0652]"
+    "[\x80-\x9f]|[a-zà-ÿ](?=[\u0621-\u0652])|[\u0621-\u0652](?=[à-ÿ])"
+    f"|[\u064c\u064d](?!{WAW})[{LETTERS}]"
 )
+_DEFINITE_NOUN = re.compile(rf"\b{ALIF}{LAM}\w\w")
 
 
 class TextReader:
@@ -80,7 +85,8 @@ class TextReader:
                     f"valid {encoding}; the file is damaged, or has another encoding"
                 ) from None
             if "\x00" in text:
-                raise ValueError(f"{self._name} is a binary file, not text")
+                line += text.count("\n", 0, text.index("\x00"))
+                raise ValueError(f"{self._name} is a binary file: line {line} has a NUL byte")
             line += text.count("\n")
             yield text
             if not block:
@@ -95,13 +101,16 @@ class TextReader:
         if abs(even - odd) > len(sample) / 4:
             return "utf-16-be" if even > odd else "utf-16-le"
         as_utf8 = sample.decode("utf-8", "replace")
-        if b"\x00" in sample or len(_CONTROL.findall(as_utf8)) > 1 + len(sample) / 100:
+        if len(_CONTROL.findall(as_utf8)) > 1 + len(sample) / 100:
             raise ValueError(f"{self._name} is a binary file, not text")
         if len(_ARABIC.findall(as_utf8)) >= as_utf8.count("\ufffd"):
             return "utf-8"  # though damaged: decoding will say where
         readings = {text: page for page in _CODE_PAGES[::-1] if (text := _read_as(sample, page))}
-        if len(readings) == 1:
-            return readings.popitem()[1]
+        # The two differ on lam, so the wrong one has few definite articles.
+        articles = {page: len(_DEFINITE_NOUN.findall(text)) for text, page in readings.items()}
+        for page, count in articles.items():
+            if all(count >= 2 * articles[other] + 2 for other in articles if other != page):
+                return page
         doubt = "may be in" if readings else "is not text in UTF-8, UTF-16,"
         raise ValueError(
             f"{self._name} {doubt} {' or '.join(_CODE_PAGES)}; "

@@ -68,3 +68,8 @@ def test_a_binary_file_is_refused_by_name(data):
 def test_an_unknown_encoding_is_refused(name):
     with pytest.raises(ValueError, match=f"unknown encoding: {name}"):
         read(b"text", name)
+
+
+@pytest.mark.parametrize("encoding", ["cp1256", "arabic"])
+def test_the_article_tells_the_code_page_when_every_byte_fits_both(encoding):
+    assert read("الدرس السادس".encode(encoding)) == "الدرس السادس"
