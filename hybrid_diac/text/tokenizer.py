@@ -39,7 +39,8 @@ _PUNCTUATION = {
 _PLAIN_WORD = f"[{LETTERS}]{{1,{MAX_WORD_LETTERS}}}"
 _IN_WORD = f"[{WORD_CHARACTERS}]"
 _IN_NAME = rf"[\w{WORD_CHARACTERS}]"
-_OTHER_LETTER = rf"(?:[^\W\d_{WORD_CHARACTERS}]|[\u0300-\u036f])"
+_PHRASE_SIGNS = "\ufdf0-\ufdff"  # each stands for a whole phrase, such as "peace be upon him"
+_OTHER_LETTER = rf"(?:[^\W\d_{WORD_CHARACTERS}{_PHRASE_SIGNS}]|[\u0300-\u036f])"
 # A comma before Arabic is the end of a clause or of a CSV cell, not a part of the address.
 _PATH = r"""(?:[^\s<>"«»“”,،]|[,،](?=[!-~])){0,2000}[^\s<>"«»“”,،.;؛:!?؟'’)\]}]"""
 _ALTERNATIVES = {
