@@ -110,10 +110,14 @@ def _mark_article(skeleton: str, marks: bytearray) -> None:
         following = skeleton[lam + 1]
         if following in SUN_LETTERS and marks[lam + 1] & SHADDA:
             marks[lam] = BARE
-        elif following == ALIF and marks[lam] == SUKUN:
+        elif following == ALIF and (marks[lam] == SUKUN or _opens_cluster(marks, lam + 2)):
             marks[lam] = KASRA
         elif following not in SUN_LETTERS + ALIF and not marks[lam]:
             marks[lam] = SUKUN
+
+
+def _opens_cluster(marks: bytearray, i: int) -> bool:
+    return i < len(marks) and (marks[i] == SUKUN or bool(marks[i] & SHADDA))
 
 
 def _is_article(skeleton: str, marks: bytearray, lam: int) -> bool:
@@ -147,6 +151,7 @@ def is_well_formed(skeleton: str, marks: bytes) -> bool:
             return False
         if following == ALIF_MAQSURA and vowel not in (FATHA, FATHATAN):
             return False
-        if following == ALIF and vowel in (SUKUN, DAMMA):
+        ends_in_aw = skeleton[i:] == WAW + ALIF and vowel == SUKUN  # as in رَأَوْا (they saw)
+        if following == ALIF and vowel in (SUKUN, DAMMA) and not ends_in_aw:
             return False
     return True

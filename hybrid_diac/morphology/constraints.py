@@ -1,0 +1,85 @@
+"""Marks that the user wrote rule out the readings that contradict them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..text.convention import helping_vowel, is_fully_marked, unmarked_letters
+from ..text.letters import ALIF, ALIF_MAQSURA, ALIFS, LAM
+from ..text.marks import BARE, FATHA, FATHATAN, SHADDA, SUKUN, VOWEL
+from .candidates import Candidate
+
+
+class Fit(NamedTuple):
+    written: dict[bytes, bytes]  # the readings that fit best, and what to write for each
+    conflicts: int  # how many given marks each of them contradicts
+    settled: bool  # whether the user left nothing to add
+
+
+def fits(marks: bytes, given: bytes) -> bool:
+    """Whether a reading has every mark that was given."""
+    return all(map(_has, marks, given))
+
+
+def _has(code: int, wanted: int) -> bool:
+    return wanted & VOWEL in (BARE, code & VOWEL) and wanted & SHADDA <= code & SHADDA
+
+
+def obey(skeleton: str, given: bytes, readings: Sequence[Candidate], before_wasl: bool) -> Fit:
+    """The readings that contradict the fewest given marks, with those marks written over them."""
+    meant = _off_alifs(skeleton, given)
+    counts = [_conflicts(skeleton, c.marks, meant, before_wasl) for c in readings]
+    fewest = min(counts)
+    merged = {
+        c.marks: _written_over(c.marks, meant)
+        for c, count in zip(readings, counts, strict=True)
+        if count == fewest
+    }
+    exact = [marks for marks, written in merged.items() if written == meant]
+    if exact or is_fully_marked(skeleton, meant):
+        return Fit(dict.fromkeys(exact or merged, given), fewest, True)
+    for marks, written in merged.items():
+        filled = _completed(skeleton, written) if fewest else bytearray(written)
+        for i, code in enumerate(given):
+            if code != meant[i]:  # the user's mark stays on its alif, and is not written twice
+                filled[i] = code if skeleton[i] in ALIFS else filled[i] & SHADDA | code
+        merged[marks] = bytes(filled)
+    return Fit(merged, fewest, False)
+
+
+def _off_alifs(skeleton: str, given: bytes) -> bytes:
+    """People write fathatan, and the fatha of lam-alif, on the alif that follows its letter."""
+    meant = bytearray(given)
+    for i in range(1, len(skeleton)):
+        if skeleton[i] in (ALIF, ALIF_MAQSURA) and not given[i - 1] & VOWEL:
+            after_lam = given[i] == FATHA and skeleton[i - 1] == LAM
+            if (given[i] == FATHATAN or after_lam) and skeleton[i - 1] not in ALIFS:
+                meant[i - 1], meant[i] = given[i - 1] | given[i], BARE
+    return bytes(meant)
+
+
+def _conflicts(skeleton: str, marks: bytes, given: bytes, before_wasl: bool) -> int:
+    count = 0
+    for i, (code, wanted) in enumerate(zip(marks, given, strict=True)):
+        if i == 0:
+            wanted &= VOWEL  # a shadda here only records the previous word's last sound
+        if _has(code, wanted):
+            continue
+        house_style = code == BARE and (wanted == SUKUN or skeleton[i] in ALIFS)
+        rests = before_wasl and code == SUKUN and 0 < i == len(marks) - 1
+        count += not house_style and not (rests and wanted == helping_vowel(skeleton, marks))
+    return count
+
+
+def _written_over(marks: bytes, given: bytes) -> bytes:
+    return bytes(
+        (wanted & VOWEL or code & VOWEL) | (wanted | code) & SHADDA
+        for code, wanted in zip(marks, given, strict=True)
+    )
+
+
+def _completed(skeleton: str, marks: bytes) -> bytearray:
+    """Rest each letter that a contradiction has left with no vowel and no reason to be bare."""
+    filled = bytearray(marks)
+    while unmarked := unmarked_letters(skeleton, filled):
+        filled[unmarked[0]] |= SUKUN
+    return filled

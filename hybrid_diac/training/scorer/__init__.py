@@ -1,0 +1,1 @@
+"""Trains the context scorer. `network` and what imports it need PyTorch."""
