@@ -7,6 +7,7 @@ from itertools import groupby
 from .plots import Axis, Bar, bar_plot, line_plot
 from .report import Confidence, Mistake, Report, System
 from .tables import Table, report_tables
+from .words import WORD
 
 _STYLE = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff;
@@ -21,8 +22,8 @@ th, td { padding: .2em .7em; border-bottom: 1px solid #ddd; text-align: right; w
 th { background: #f3f3f3 }
 .label { text-align: left }
 summary { cursor: pointer; padding: .3em 0 }
-p[lang=ar] { font: 24px/2 "Noto Naskh Arabic", Amiri, "Traditional Arabic", serif;
-  margin: 0; padding: .4em 0; border-bottom: 1px solid #ddd; overflow-wrap: anywhere }
+[lang=ar] { font: 24px/1.8 "Noto Naskh Arabic", Amiri, "Traditional Arabic", serif }
+p[lang=ar] { margin: 0; padding: .4em 0; border-bottom: 1px solid #ddd; overflow-wrap: anywhere }
 .core, .ending { display: inline-flex; flex-direction: column; text-align: center;
   padding: 0 .25em; margin: .1em 0; border-radius: 4px }
 .core { background: #fde4d8; border: 1px solid #b34700 }
@@ -98,13 +99,15 @@ def _confidence_plots(confidence: Confidence) -> Iterator[str]:
 
 def _table(table: Table) -> str:
     def row(cells: list[str], tag: str) -> str:
-        return "<tr>" + "".join(
-            f"<{tag}{' class=label' * (i < table.labels)}>{escape(cell)}</{tag}>"
-            for i, cell in enumerate(cells)
-        )
+        return "<tr>" + "".join(_cell(cell, tag, i < table.labels) for i, cell in enumerate(cells))
 
     rows = "\n".join([row(table.header, "th"), *(row(cells, "td") for cells in table.rows)])
     return f"<div><table><caption>{escape(table.title)}</caption>{rows}</table></div>"
+
+
+def _cell(text: str, tag: str, is_label: bool) -> str:
+    attributes = " class=label" * is_label + " lang=ar" * bool(WORD.match(text))
+    return f"<{tag}{attributes}>{escape(text)}</{tag}>"
 
 
 def _wrong_words(system: System, reference: str) -> Iterator[str]:
