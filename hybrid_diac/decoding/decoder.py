@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from ..model.container import DEFAULT_MODEL, ModelFile
@@ -9,6 +10,7 @@ from ..morphology.analysis import factors
 from ..morphology.candidates import Proposer
 from ..morphology.reading import Alternative, Choice
 from ..morphology.user_words import UserWords
+from ..native import chosen_kernel
 from ..text.token import Token
 from .columns import Columns, Slot, register_of
 from .model import Model
@@ -16,7 +18,7 @@ from .passes import PASSES, UNREAD, Picks, Problem, Sentence
 from .search import Stats, astar, beam, marginals
 
 METHODS = tuple(PASSES)
-DEFAULT_METHOD = "two-layer"
+DEFAULT_METHOD = "rescored"
 SEARCHES = ("astar", "beam")
 BEAM_WIDTH = 8
 UNSEARCHED = 0.05  # a reading that the search did not weigh keeps this much of its own probability
@@ -52,8 +54,15 @@ class Decoder:
         found, _ = self.run(sentence, n)
         return [(score, list(map(_choice, sentence.slots, picks))) for picks, score in found]
 
-    def alternatives(self, tokens: Sequence[Token]) -> list[list[Alternative]]:
-        """Each token's readings with their probabilities: the chosen one, then the likeliest."""
+    def write_text(self, text: str) -> str | None:
+        """A whole text in the `full` style, from a decoder that has a short cut for that."""
+        return None
+
+    def alternatives(
+        self, tokens: Sequence[Token], with_factors: bool = True
+    ) -> list[list[Alternative]]:
+        """Each token's readings with their probabilities: the chosen one, then the likeliest.
+        Unless `with_factors`, a decoder may save time by leaving the factors out."""
         if not tokens:
             return []
         sentence = self.sentence(tokens)
@@ -153,4 +162,12 @@ def _choice(slot: Slot, pick: int) -> Choice | None:
 def open_decoder(
     model: Path | None, method: str, search: str, user_words: Sequence[tuple[str, bytes]]
 ) -> Decoder:
-    return Decoder(Model(ModelFile(model or DEFAULT_MODEL)), method, search, user_words)
+    """The native decoder where it is built, wanted and able; else the reference."""
+    opened = Model(ModelFile(model or DEFAULT_MODEL))
+    if kernel := chosen_kernel():
+        from ..native._engine import UnsupportedError
+        from .native_decoder import NativeDecoder
+
+        with suppress(UnsupportedError):
+            return NativeDecoder(opened, method, search, user_words, kernel)
+    return Decoder(opened, method, search, user_words)

@@ -1,0 +1,163 @@
+// What the context scorer sees of a word and of its candidates. It mirrors scoring/features.py.
+#pragma once
+
+#include "candidates.h"
+
+namespace hybrid_diac {
+
+constexpr size_t WORD_FEATURES = 15, CANDIDATE_FEATURES = 9;
+constexpr size_t COUNT_MEASURES = GENRES + 2 * COUNTED, MEASURES = COUNT_MEASURES + 3;
+
+class Features {
+ public:
+  Features(const Proposer& proposer, const Section& scorer, const Constants& constants)
+      : dictionary_(proposer.dictionary),
+        morphemes_(proposer.morphemes),
+        cluster_words_(scorer.array<uint32_t>("cluster.words")),
+        cluster_classes_(scorer.numbers("cluster.classes")),
+        shapes_(constants.byte_table("WORD_SHAPES")),
+        possible_(constants.number("POSSIBLE")),
+        absent_(constants.whole("ABSENT")),
+        pattern_origin_(constants.whole("Origin.PATTERN")) {
+    if (constants.whole("WORD_FEATURES") != WORD_FEATURES ||
+        constants.whole("CANDIDATE_FEATURES") != CANDIDATE_FEATURES ||
+        constants.whole("MEASURES") != MEASURES)
+      throw Unsupported("the scorer has other features");
+    for (uint32_t byte = 0; byte < 256; ++byte) {
+      uint32_t crc = byte;
+      for (int bit = 0; bit < 8; ++bit) crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320 : 0);
+      crc_table_[byte] = crc;
+    }
+  }
+
+  void of_class(uint32_t kind, std::vector<uint32_t>& features) const {
+    features.assign(WORD_FEATURES, absent_);
+    features[0] = mix(kind, 0);
+  }
+
+  // From the first `own` of the kept candidates.
+  void of_word(const Proposal& word, size_t own, std::vector<uint32_t>& features) const {
+    const FamilyTable& families = morphemes_.families;
+    const auto [leading, possible] = survey(word, own);
+    const uint32_t family = leading->family, pos = families.pos[family];
+    const Word& skeleton = word.skeleton;
+    const size_t size = skeleton.size();
+    const auto first = [&](size_t n) { return crc(skeleton.slice(0, std::min(n, size))); };
+    const auto last = [&](size_t n) { return crc(skeleton.slice(size - std::min(n, size), size)); };
+    Word shape = word.key;
+    for (size_t i = 0; i < size; ++i) shape[i] = shapes_[shape[i]];
+    const uint32_t hash = crc(word.key.bytes());
+    const auto [left, right] = clusters(hash);
+    const uint32_t inflection = morphemes_.suffixes.inflection[leading->suffix];
+    features.clear();
+    add_numbered({hash, families.key[family], families.lemma[family], mix(pattern(family), pos),
+                  first(2), first(3), last(1), last(2), last(3), crc(shape.bytes()), possible,
+                  mix(leading->prefix->key, pos),
+                  pos << 16 | inflection << 8 | uint32_t(size - leading->stem_end), left, right},
+                 features);
+  }
+
+  void add_candidate(const Proposal& word, const Analysis& analysis,
+                     std::vector<uint32_t>& features) const {
+    const FamilyTable& families = morphemes_.families;
+    const uint32_t family = analysis.family, key = families.key[family], pos = families.pos[family];
+    const uint32_t inflection = morphemes_.suffixes.inflection[analysis.suffix];
+    const uint32_t closing =
+        mix(morphemes_.suffixes.closing[analysis.suffix], analysis.prefix->article);
+    const size_t size = word.skeleton.size();
+    uint8_t form[2 * MAX_LETTERS];
+    for (size_t i = 0; i < size; ++i) {
+      form[i] = word.spellings[analysis.spelling][i];
+      form[size + i] = uint8_t(analysis.marks[i]);
+    }
+    add_numbered({crc({form, 2 * size}), mix(key, inflection), key, mix(key, closing),
+                  mix(pattern(family), pos), mix(closing, analysis.marks[size - 1]),
+                  mix(closing, pos << 8 | inflection),
+                  mix(closing, pos << 8 | families.origin[family]), mix(analysis.prefix->key, pos)},
+                 features);
+  }
+
+  // The logarithms of the MEASURES: of one more than each count, then of the probabilities.
+  void measure(const Candidate& candidate, float* logs) const {
+    const Analysis& analysis = *candidate.analysis;
+    const auto add = [&](double value) { *logs++ = value == 1 ? 0 : std::log(float(value)); };
+    for (size_t genre = 0; genre < GENRES; ++genre)
+      add(1 + dictionary_.count(*candidate.form, genre));
+    for (double count : core_counts(analysis)) add(1 + count);
+    for (double count : morphemes_.family_counts(analysis.family)) add(1 + count);
+    add(affixes(analysis, 1) * morphemes_.suffixes.share[analysis.suffix]);
+    add(analysis.slip);
+    *logs = analysis.guess == 1 ? 0 : float(std::log(analysis.guess));
+  }
+
+ private:
+  static uint32_t mix(uint32_t first, uint32_t second) {
+    return (first ^ first >> 15) * 0x9E3779B1 + second;
+  }
+
+  static void add_numbered(std::initializer_list<uint32_t> values, std::vector<uint32_t>& to) {
+    uint32_t number = 0;
+    for (uint32_t value : values) to.push_back(mix(value, ++number));
+  }
+
+  uint32_t crc(Bytes bytes) const {
+    uint32_t crc = UINT32_MAX;
+    for (uint8_t byte : bytes) crc = crc >> 8 ^ crc_table_[(crc ^ byte) & 255];
+    return ~crc;
+  }
+
+  uint32_t pattern(uint32_t family) const {
+    return morphemes_.pattern_keys[morphemes_.families.pattern[family]];
+  }
+
+  std::pair<uint32_t, uint32_t> clusters(uint32_t hash) const {
+    const size_t at = first_not_below(cluster_words_.begin(), 0, cluster_words_.size(), hash);
+    if (at == cluster_words_.size() || cluster_words_[at] != hash) return {0, 0};
+    return {cluster_classes_[2 * at], cluster_classes_[2 * at + 1]};
+  }
+
+  StemCounts core_counts(const Analysis& analysis) const {
+    return morphemes_.core_counts(analysis.family, morphemes_.suffixes.inflection[analysis.suffix]);
+  }
+
+  double affixes(const Analysis& analysis, double factor) const {
+    return factor * analysis.prefix->probability[morphemes_.families.pos[analysis.family]] *
+           morphemes_.suffixes.probability(analysis.suffix, *analysis.prefix);
+  }
+
+  double currency(const Analysis& analysis) const {
+    double uses = core_counts(analysis).back();
+    uses += (0.1 * morphemes_.family_counts(analysis.family).back() + 0.5) *
+            morphemes_.suffixes.share[analysis.suffix];
+    if (morphemes_.families.origin[analysis.family] >= pattern_origin_) uses *= 0.001;
+    return affixes(analysis, uses) * analysis.slip * analysis.guess;
+  }
+
+  // The most current analysis, and a bit for each part of speech that is possible beside it.
+  std::pair<const Analysis*, uint32_t> survey(const Proposal& word, size_t own) const {
+    const Analysis* leading = nullptr;
+    double most = 0, by_pos[32];
+    std::fill(std::begin(by_pos), std::end(by_pos), -1.0);
+    for (size_t i = 0; i < own; ++i) {
+      const Analysis& analysis = *word.kept[i].analysis;
+      const double value = currency(analysis);
+      if (!leading || value > most) leading = &analysis, most = value;
+      double& best = by_pos[morphemes_.families.pos[analysis.family] % 32];
+      best = std::max(best, value);
+    }
+    uint32_t possible = 0;
+    for (uint32_t pos = 0; pos < 32; ++pos)
+      possible |= uint32_t(by_pos[pos] >= possible_ * most) << pos;
+    return {leading, possible};
+  }
+
+  const Dictionary& dictionary_;
+  const Morphemes& morphemes_;
+  Array<uint32_t> cluster_words_;
+  Numbers cluster_classes_;
+  std::array<uint8_t, 256> shapes_;
+  double possible_;
+  uint32_t absent_, pattern_origin_, crc_table_[256];
+};
+
+}  // namespace hybrid_diac

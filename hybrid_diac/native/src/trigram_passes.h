@@ -1,0 +1,147 @@
+// The passes that use trigrams alone. They mirror those of the same names in decoding/passes.py.
+#pragma once
+
+#include "sentence.h"
+
+namespace hybrid_diac {
+
+class TrigramPasses {
+ public:
+  TrigramPasses(const Section& model, const Constants& constants)
+      : words_(model, constants),
+        morphemes_(model.within("morpheme trigrams/")),
+        tags_(model.within("tag trigrams/")),
+        beam_width_(constants.whole("BEAM_WIDTH")),
+        most_nodes_(constants.whole("MOST_NODES")),
+        widest_gap_(constants.number("WIDEST_GAP")),
+        unknown_word_(constants.whole("UNKNOWN_WORD")),
+        word_weight_(constants.number("weights.words")),
+        morpheme_weight_(constants.number("weights.morphemes")),
+        tag_weight_(constants.number("weights.tags")),
+        ending_word_weight_(constants.number("weights.ending_words")),
+        ending_tag_weight_(constants.number("weights.ending_tags")) {}
+
+  void commonest(Sentence& s, bool is_last) const {
+    search_words(s, 0, 0, is_last, [&](size_t at, const WordChain&, const TagChain&) {
+      const Slot& slot = s.slots[at];
+      for (size_t i = 0; i < slot.allowed_count(); ++i)
+        if (const int index = slot.allowed(i); in_dictionary(slot, index))
+          s.lattice.nodes.push_back(
+              {index, 0, slot.readings()[index].priors[MODERN], {unknown_word_}, 1});
+    });
+  }
+
+  void full_forms(Sentence& s, bool is_last) const {
+    search_words(s, word_weight_, 0, is_last, [&](size_t at, auto& words, auto& tags) {
+      add_nodes(s, at, words, tags, [&](int index) { return in_dictionary(s.slots[at], index); });
+    });
+  }
+
+  void layer_one(Sentence& s, bool is_last) const {
+    search_words(s, word_weight_, tag_weight_, is_last, [&](size_t at, auto& words, auto& tags) {
+      if (s.slots[at].column->analyzable) add_nodes(s, at, words, tags, [](int) { return true; });
+    });
+  }
+
+  void layer_two(Sentence& s, bool is_last) const {
+    const MorphemeChain morphemes{morphemes_, morpheme_weight_};
+    const TagChain tags{tags_, tag_weight_};
+    const auto is_unread = [&](size_t at) {
+      return at < s.size() && s.picks[at] == UNREAD && s.slots[at].allowed_count();
+    };
+    bool has_work = is_last;
+    s.lattice.clear();
+    for (size_t at = 0; at < s.size(); ++at) {
+      bool is_near = false;  // within a trigram's reach
+      for (size_t i = 0; i < 5; ++i) is_near |= is_unread(at + i - 2);
+      const int pick = s.picks[at];
+      if (is_near)
+        add_nodes(s, at, morphemes, tags, [&](int i) { return pick == UNREAD || i == pick; });
+      end_column(s.lattice, pick);
+      has_work |= is_near;
+    }
+    if (has_work) s.solve(s.morpheme_search, morphemes, tags, beam_width_, is_last);
+  }
+
+  void endings(Sentence& s, bool is_last) const { choose_endings(s, ending_word_weight_, is_last); }
+  void endings_by_tags_alone(Sentence& s, bool is_last) const { choose_endings(s, 0, is_last); }
+
+ private:
+  static bool in_dictionary(const Slot& slot, int index) {
+    return slot.is_constrained || slot.readings()[index].source == Source::DICTIONARY;
+  }
+
+  // A column with no node is a break.
+  static void end_column(Lattice& lattice, int reading) {
+    if (lattice.nodes.size() == lattice.starts.back()) lattice.nodes.push_back({reading});
+    lattice.end_column();
+  }
+
+  template <class AddColumn>
+  void search_words(Sentence& s, double word_weight, double tag_weight, bool is_last,
+                    AddColumn add_column) const {
+    const Interpolated model = words_.of(s);
+    const WordChain words{model, word_weight};
+    const TagChain tags{tags_, tag_weight};
+    s.lattice.clear();
+    for (size_t at = 0; at < s.size(); ++at) {
+      add_column(at, words, tags);
+      end_column(s.lattice, UNREAD);
+    }
+    s.solve(s.word_search, words, tags, beam_width_, is_last);
+  }
+
+  void choose_endings(Sentence& s, double word_weight, bool is_last) const {
+    search_words(
+        s, word_weight, ending_tag_weight_, is_last, [&](size_t at, auto& words, auto& tags) {
+          const auto& readings = s.slots[at].readings();
+          require(readings.empty() || s.picks[at] != UNREAD, "a word was left unread");
+          add_nodes(s, at, words, tags,
+                    [&](int index) { return readings[index].core == readings[s.picks[at]].core; });
+        });
+  }
+
+  static void add_tokens(Node& node, const Reading& reading, const WordChain&) {
+    node.add(reading.token);
+  }
+
+  static void add_tokens(Node& node, const Reading& reading, const MorphemeChain&) {
+    if (reading.prefix_token) node.add(reading.prefix_token);
+    node.add(reading.stem_token);
+    node.add(reading.suffix_token);
+  }
+
+  // The likeliest of the allowed readings that are `wanted`.
+  template <class Chain, class Wanted>
+  void add_nodes(Sentence& s, size_t at, const Chain& first, const TagChain& tags,
+                 Wanted wanted) const {
+    const auto add = [&](Node node) {
+      node.score = node.score - first.without_context(node) - tags.without_context(node);
+      s.lattice.nodes.push_back(node);
+    };
+    const Slot& slot = s.slots[at];
+    if (const uint32_t kind = slot.column->kind; kind != WORD)
+      return add({UNREAD, kind, 0, {kind}, 1});
+    s.likely.clear();
+    for (size_t i = 0; i < slot.allowed_count(); ++i)
+      if (const int index = slot.allowed(i); wanted(index))
+        s.likely.emplace_back(slot.readings()[index].priors[s.register_], index);
+    sort_stably(s.likely, [](const auto& a, const auto& b) { return a.first > b.first; });
+    for (size_t rank = 0; rank < s.likely.size() && rank < most_nodes_; ++rank) {
+      const auto [prior, index] = s.likely[rank];
+      if (prior < s.likely[0].first - widest_gap_) break;
+      Node node{index, slot.readings()[index].tag, prior};
+      add_tokens(node, slot.readings()[index], first);
+      add(node);
+    }
+  }
+
+  WordModels words_;
+  Katz morphemes_, tags_;
+  size_t beam_width_, most_nodes_;
+  double widest_gap_;
+  uint32_t unknown_word_;
+  double word_weight_, morpheme_weight_, tag_weight_, ending_word_weight_, ending_tag_weight_;
+};
+
+}  // namespace hybrid_diac
