@@ -13,7 +13,7 @@ class Factors:
     root: str  # empty for a word that has none
     pattern: str  # written on the letters فعل; the stem itself for a word with no root
     suffix: str
-    tags: tuple[str, ...]  # those of lexicon/tags.tsv, in the order of the word
+    tags: tuple[str, ...]  # those of tags.tsv, in the order of the word
 
 
 class Choice(NamedTuple):

@@ -18,6 +18,7 @@ from ...model.packing import (
 )
 from ...morphology.analysis import RADICALS
 from ...morphology.morphemes import COUNTED, WILDCARD, Origin, trie_key
+from ...morphology.tags import read_tags
 from ...text.letters import LETTERS
 from ...text.marks import SHADDA
 from ..tables import read_table
@@ -71,7 +72,7 @@ class _Packer:
         self.paradigms = Numbering[tuple[str, str]]()
         self.suffixes = Numbering[SpelledSuffix]()
         self.inflections = Numbering[str]()
-        self.pos = [row["tag"] for row in read_table("tags") if row["group"] == "pos"]
+        self.pos = [row["tag"] for row in read_tags() if row["group"] == "pos"]
 
     def prefixes(self) -> dict[str, Array]:
         groups = Numbering[str]()
