@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..text.convention import helping_vowel, is_fully_marked, unmarked_letters
-from ..text.letters import ALIF, ALIF_MAQSURA, ALIFS, LAM
-from ..text.marks import BARE, FATHA, FATHATAN, SHADDA, SUKUN, VOWEL
+from ..text.letters import ALIFS
+from ..text.marks import BARE, SHADDA, SUKUN, VOWEL
 from .candidates import Candidate
 
 
@@ -26,35 +26,19 @@ def _has(code: int, wanted: int) -> bool:
 
 def obey(skeleton: str, given: bytes, readings: Sequence[Candidate], before_wasl: bool) -> Fit:
     """The readings that contradict the fewest given marks, with those marks written over them."""
-    meant = _off_alifs(skeleton, given)
-    counts = [_conflicts(skeleton, c.marks, meant, before_wasl) for c in readings]
+    counts = [_conflicts(skeleton, c.marks, given, before_wasl) for c in readings]
     fewest = min(counts)
     merged = {
-        c.marks: _written_over(c.marks, meant)
+        c.marks: _written_over(c.marks, given)
         for c, count in zip(readings, counts, strict=True)
         if count == fewest
     }
-    exact = [marks for marks, written in merged.items() if written == meant]
-    if exact or is_fully_marked(skeleton, meant):
+    exact = [marks for marks, written in merged.items() if written == given]
+    if exact or is_fully_marked(skeleton, given):
         return Fit(dict.fromkeys(exact or merged, given), fewest, True)
-    for marks, written in merged.items():
-        filled = _completed(skeleton, written) if fewest else bytearray(written)
-        for i, code in enumerate(given):
-            if code != meant[i]:  # the user's mark stays on its alif, and is not written twice
-                filled[i] = code if skeleton[i] in ALIFS else filled[i] & SHADDA | code
-        merged[marks] = bytes(filled)
+    if fewest:
+        merged = {marks: _completed(skeleton, written) for marks, written in merged.items()}
     return Fit(merged, fewest, False)
-
-
-def _off_alifs(skeleton: str, given: bytes) -> bytes:
-    """People write fathatan, and the fatha of lam-alif, on the alif that follows its letter."""
-    meant = bytearray(given)
-    for i in range(1, len(skeleton)):
-        if skeleton[i] in (ALIF, ALIF_MAQSURA) and not given[i - 1] & VOWEL:
-            after_lam = given[i] == FATHA and skeleton[i - 1] == LAM
-            if (given[i] == FATHATAN or after_lam) and skeleton[i - 1] not in ALIFS:
-                meant[i - 1], meant[i] = given[i - 1] | given[i], BARE
-    return bytes(meant)
 
 
 def _conflicts(skeleton: str, marks: bytes, given: bytes, before_wasl: bool) -> int:
@@ -77,9 +61,9 @@ def _written_over(marks: bytes, given: bytes) -> bytes:
     )
 
 
-def _completed(skeleton: str, marks: bytes) -> bytearray:
+def _completed(skeleton: str, marks: bytes) -> bytes:
     """Rest each letter that a contradiction has left with no vowel and no reason to be bare."""
     filled = bytearray(marks)
     while unmarked := unmarked_letters(skeleton, filled):
         filled[unmarked[0]] |= SUKUN
-    return filled
+    return bytes(filled)

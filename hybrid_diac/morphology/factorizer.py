@@ -5,7 +5,7 @@ from itertools import product
 from operator import mul
 from typing import NamedTuple
 
-from ..text.letters import ALIF, HAMZA, MIM, NUN, TA, WAW, YA
+from ..text.letters import ALIF, HAMZA, MIM, NUN, SIN, TA, WAW, YA
 from ..text.marks import SHADDA, VOWEL
 from .analysis import RADICALS, Analysis, fill_radicals
 from .morphemes import OPAQUE, WILDCARD, Morphemes, Prefix, Stem, trie_key
@@ -14,12 +14,11 @@ BACK_OFF = 0.1  # the weight of a stem's other inflections beside the counts of 
 LONGEST_PREFIX = 5
 LONGEST_PATTERN = 8
 
-_SIN = "س"
 # In the key of a pattern, a weak letter stands for itself and most others for a root letter.
 # Those that patterns add may be either.
 _STANDS_FOR = {
     **{trie_key(letter)[0]: (trie_key(letter),) for letter in (ALIF, WAW, YA, HAMZA)},
-    **{trie_key(c)[0]: (trie_key(c), WILDCARD.encode()) for c in (TA, MIM, NUN, _SIN)},
+    **{trie_key(c)[0]: (trie_key(c), WILDCARD.encode()) for c in (TA, MIM, NUN, SIN)},
 }
 _ROOT_LETTER = (WILDCARD.encode(),)
 

@@ -9,11 +9,16 @@ from .factorizer import Factorizer, Split
 from .letter_model import LetterModel
 from .morphemes import GUESSED
 
-LETTER = 1 / 16  # the probability of each letter of a name
+CONSONANT, LONG_VOWEL = 1 / 22, 1 / 7  # the probability of each letter of a name
 GUESSES = (5, 2, 1)  # how many readings are asked for the likeliest stems, in order
 LEAST_SHARE = 0.02  # of the likeliest stem's probability, for another to be tried
 SHORTEST_STEM = 3  # unless it is the whole word
 _LOST_HAMZA = {YA: ALIF_HAMZA_BELOW}  # by the second letter; else it was ALIF_HAMZA
+
+
+def spelling_probability(letters: str) -> float:
+    vowels = letters.count(ALIF) + letters.count(WAW) + letters.count(YA)
+    return LONG_VOWEL**vowels * CONSONANT ** (len(letters) - vowels)
 
 
 class Guesser:
@@ -29,7 +34,7 @@ class Guesser:
         ranked = [
             (probability, split)
             for split in splits
-            if LETTER ** (split.end - split.start) > least
+            if spelling_probability(skeleton[split.start : split.end]) > least
             and (probability := self._probability(skeleton, split)) > least
         ]
         ranked.sort(key=lambda pair: -pair[0])
@@ -45,7 +50,9 @@ class Guesser:
         return [self.as_whole(skeleton, marks)]
 
     def as_whole(self, skeleton: str, marks: bytes) -> Analysis:
-        return self._factorizer.whole(skeleton, marks)._replace(probability=LETTER ** len(skeleton))
+        return self._factorizer.whole(skeleton, marks)._replace(
+            probability=spelling_probability(skeleton)
+        )
 
     def _probability(self, skeleton: str, split: Split) -> float:
         """That of the split's readings together, whatever the stem's marks turn out to be."""
@@ -57,7 +64,7 @@ class Guesser:
         for placeholder in self._stems[:-1]:
             stem = placeholder._replace(letters=letters, marks=bytes(len(letters)))
             total += sum([a.probability for a in self._factorizer.attach(skeleton, split, stem)])
-        return total * LETTER ** len(letters)
+        return total * spelling_probability(letters)
 
     def _read(self, skeleton: str, split: Split, n: int) -> list[Analysis]:
         letters = skeleton[split.start : split.end]
@@ -77,7 +84,7 @@ class Guesser:
         analyses: list[Analysis] = []
         for placeholder in [self._indeclinable] if marks[-1] == BARE else self._stems[:-1]:
             family = placeholder.family
-            family = family._replace(weight=family.weight * LETTER ** len(letters))
+            family = family._replace(weight=family.weight * spelling_probability(letters))
             stem = placeholder._replace(letters=letters, marks=body, family=family)
             analyses += self._factorizer.attach(skeleton, split, stem, guess=guess)
         return analyses

@@ -13,7 +13,7 @@ from .factorizer import Split
 from .guesser import Guesser
 
 SHORTEST_WITH_AFFIXES = 3  # a shorter entry would turn up inside too many other words
-_COMMON = math.log(1e-5)  # a word this likely is not taken for an entry with affixes
+_COMMON = math.log(1e-6)  # a word this likely is not taken for an entry with affixes
 
 
 class UserWords:

@@ -14,6 +14,7 @@ from .letters import (
     ALIF_MAQSURA,
     ALIFS,
     LAM,
+    SIN,
     SUN_LETTERS,
     WAW,
     YA,
@@ -136,6 +137,17 @@ def _takes_fatha(skeleton: str, marks: bytearray, alif: int) -> bool:
         return before != WAW or bool(marks[alif - 1]) or (alif > 1 and marks[alif - 2] == SUKUN)
     opens_cluster = marks[alif + 1] == SUKUN or (skeleton[alif + 1] == LAM and not marks[alif + 1])
     return alif > 3 or not opens_cluster or before not in "بل"  # bi- and li- before a wasl alif
+
+
+def open_clusters(skeleton: str, marks: bytes) -> bytes:
+    """Say a foreign word as Arabic allows: with no cluster at the start, and none of three
+    consonants. A kasra opens them, as in Kilinton for Clinton. An initial s keeps its cluster."""
+    opened = bytearray(marks)
+    for i in range(len(marks) - 1):
+        in_cluster = opened[i - 1] == SUKUN if i else skeleton[0] != SIN
+        if opened[i] == SUKUN and in_cluster and skeleton[i - 1 : i] not in _LONG:
+            opened[i] = KASRA
+    return bytes(opened)
 
 
 def is_well_formed(skeleton: str, marks: bytes) -> bool:

@@ -2,7 +2,7 @@
 
 HAMZA, ALIF_MADDA, ALIF_HAMZA, WAW_HAMZA, ALIF_HAMZA_BELOW, YA_HAMZA = "ءآأؤإئ"
 ALIF, BA, TA_MARBUTA, TA, KAF, LAM, MIM, NUN, HA = "ابةتكلمنه"
-FA, WAW, ALIF_MAQSURA, YA = "فوىي"
+FA, SIN, WAW, ALIF_MAQSURA, YA = "فسوىي"
 ALIF_WASLA = "\u0671"
 TATWEEL = "\u0640"
 
@@ -25,3 +25,8 @@ def fold(skeleton: str) -> str:
 # What other keyboards and fonts give for the same letters.
 PERSIAN_YA, PERSIAN_KAF, KNOTTED_HA = "\u06cc\u06a9\u06be"
 COMBINING_MADDA, COMBINING_HAMZA, COMBINING_HAMZA_BELOW = "\u0653\u0654\u0655"
+
+
+def without_hamzas(text: str) -> str:
+    """The text as typed by someone who writes every alif bare."""
+    return text.translate(str.maketrans(ALIF_HAMZA + ALIF_HAMZA_BELOW + ALIF_MADDA, ALIF * 3))

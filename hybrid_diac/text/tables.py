@@ -1,4 +1,4 @@
-"""Reads the tab-separated tables that are installed beside the code that uses them."""
+"""Reads tab-separated tables."""
 
 from pathlib import Path
 

@@ -11,10 +11,11 @@ from tqdm import tqdm
 
 from ..model.packing import GENRES
 from ..text.marks import join
+from ..text.tables import read_rows
 from ..text.token import Kind
 from ..text.tokenizer import tokenize
 from .corpus import Corpus
-from .tables import checkout, read_rows
+from .tables import checkout
 
 LABELS = "labels"  # the name of the text that lm/labels.tsv makes
 _LABELS_WEIGHT = 4.0

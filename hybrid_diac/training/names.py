@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..text.convention import unmarked_letters
+from ..text.convention import open_clusters, unmarked_letters
 from ..text.marks import SUKUN
+from ..text.tables import read_rows
 from .morphemes.sources import stem_spelling
 from .morphemes.spelling import letters_and_marks
-from .tables import read_rows, read_table
+from .tables import read_table
 from .transliteration import mine_names
 
 # Chosen on held-out names of the table of modern words.
@@ -32,4 +33,5 @@ def weighted_names(lexicons: Path) -> Iterator[tuple[str, bytes, float]]:
     for row in read_table("modern_words"):
         if row["class"] in _MODERN:
             weights[_in_pause(row["stem"])] = _MODERN[row["class"]]
-    return ((skeleton, marks, weight) for (skeleton, marks), weight in weights.items())
+    for (skeleton, marks), weight in weights.items():
+        yield skeleton, open_clusters(skeleton, marks), weight

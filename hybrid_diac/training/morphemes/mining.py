@@ -20,8 +20,10 @@ from .spelling import arabic, latin
 
 _LETTER = 1 / 25  # the cost of a letter in a new stem, which makes a likely affix worth cutting off
 _SUPPORT = 3  # how strongly a stem that explains several words is preferred
+_SHORTEST = 3  # the lexicons have all the stems that are shorter
 _LEAST_COUNT = 2  # one occurrence may be a misprint
 _LEAST_SHARE = 0.03  # so may a reading that its skeleton has less often than this
+_LEAST_VERB_COUNT = 8  # and a verb that no root and pattern give nearly always is
 
 
 def mine_stems(
@@ -55,7 +57,10 @@ def mine_stems(
     uses: Counter[str] = Counter()
     for count, family in chosen:
         uses[family.key] += count
-    yield from (family for _, family in chosen if uses[family.key] >= _LEAST_COUNT)
+    for _, family in chosen:
+        rootless_verb = family.origin == Origin.MINED and family.pos.endswith("perfect")
+        if uses[family.key] >= (_LEAST_VERB_COUNT if rootless_verb else _LEAST_COUNT):
+            yield family
 
 
 def _from_pattern(packed: Packed, analysis: Analysis) -> FamilyEntry:
@@ -84,7 +89,7 @@ def _open_stems(
             bytearray(marks[split.start : split.end]),
         )
         prefixes = [prefix for prefix in split.prefixes if marks.startswith(prefix.marks)]
-        if len(letters) < 2 or TA_MARBUTA in letters or not prefixes:
+        if len(letters) < _SHORTEST or TA_MARBUTA in letters or not prefixes:
             continue
         ends_long = given[-1] == BARE or letters[-1] in ALIFS
         given[0] &= ~SHADDA

@@ -8,13 +8,14 @@ from pathlib import Path
 
 from ...morphology.analysis import RADICALS
 from ...morphology.morphemes import GUESSED, OPAQUE, OPEN, Origin
-from ...text.convention import conventional, unmarked_letters
+from ...text.convention import conventional, open_clusters, unmarked_letters
 from ...text.marks import SHADDA, SUKUN, join, split
-from ..tables import Row, read_rows, read_table
+from ...text.tables import read_rows
+from ..tables import Row, read_table
 from .features import bits
 from .inventory import FamilyEntry, Inventory, StemEntry, stem_entries
 from .nouns import RootFinder, noun_family, pattern_families, root_shape
-from .spelling import latin, unseat_hamzas
+from .spelling import latin, letters_and_marks, unseat_hamzas
 from .verbs import irregular_families, matching_rows, usual_rows, verb_families
 
 _PRODUCTIVE = 12  # a shape of root needs this many known roots to be given patterns
@@ -93,12 +94,16 @@ class _Builder:
         ):
             word_class = pos = "loan" if pos == "loan" else "foreign"
             root = pattern = ""
-        family = noun_family(stem, word_class, pos, origin, lemma)
-        family.root, family.pattern = root, pattern
-        self.inventory.add(family)
-        if word_class in ("foreign", "loan") and stem[1:2] == "o":
-            # Arabic words start with no cluster, so many speakers open it: Kilinton for Clinton.
-            self.add_noun(f"{stem[0]}i{stem[2:]}", word_class, pos, origin, lemma or stem)
+        spellings = {stem: origin}
+        if word_class in ("foreign", "loan"):
+            # With its clusters opened it is the usual reading, but both are offered.
+            skeleton, marks = letters_and_marks(stem)
+            opened = latin(join(skeleton, open_clusters(skeleton, marks)))
+            spellings = {stem: Origin.DERIVED, opened: origin}
+        for spelling, known_from in spellings.items():
+            family = noun_family(spelling, word_class, pos, known_from, lemma or stem)
+            family.root, family.pattern = root, pattern
+            self.inventory.add(family)
 
     def verbs(self) -> Iterator[FamilyEntry]:
         yield from irregular_families()

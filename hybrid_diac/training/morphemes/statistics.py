@@ -26,6 +26,7 @@ _FLOORS = {
 }
 _FROM_LEMMA = 0.01  # what a stem borrows from the other stems of its lemma
 _FIXED_FIRST = 100  # or a rare verb would take the counts of the function word that it looks like
+_TRUST_IN_MINED = 0.1  # or a misprint would take the unvocalized counts of the right stem
 _OWN_CLASSES = 400  # so many of the commonest stems are word classes of their own
 _PSEUDO_COUNT = 2e-8
 _INFLECTIONS = 256
@@ -103,10 +104,12 @@ class Estimator:
         counts = np.zeros((len(merged), COUNTED))
         counts[index[: len(self._cores)]] = self._counts
         core = index[len(self._cores) :]
+        mined = self.arrays["family.origin"][cores // _INFLECTIONS] == Origin.MINED
+        trust = np.where(mined, _TRUST_IN_MINED, 1)
         for _ in range(_ROUNDS):
             learned = counts[core, -1] * self.scales[-1] * affixes
             counts[:, -1] = np.bincount(
-                core, frequency * _posterior(word, prior + learned), len(merged)
+                core, frequency * _posterior(word, trust * (prior + learned)), len(merged)
             )
         self._cores, self._counts = merged, counts
         self._store_counts()

@@ -8,7 +8,7 @@ import numpy as np
 from ...model.packing import GENRES, Array
 from ...morphology.candidates import Proposer
 from ...scoring.features import Clusters
-from ...text.letters import ALIF, ALIF_HAMZA, ALIF_HAMZA_BELOW, ALIF_MADDA
+from ...text.letters import without_hamzas
 from ..corpus import FIRST_WORD, Corpus, Ids, Spelling, sample_sentences
 from .batches import choose_features
 from .examples import UNCOUNTED, Examples, label, sentence_spans
@@ -18,7 +18,6 @@ PLAIN, CARELESS = "plain", "careless"  # pools beside the genres
 # What the model's size limit leaves room for.
 WORD_ROWS, CANDIDATE_ROWS = 110_000, 160_000
 _FEATURE_WEIGHTS = {"classical": 1.0, "modern": 4.0, "news": 8.0, PLAIN: 2.0}
-_NO_HAMZA = str.maketrans(ALIF_HAMZA + ALIF_HAMZA_BELOW + ALIF_MADDA, ALIF * 3)
 
 
 class Passage(NamedTuple):
@@ -60,7 +59,7 @@ def vocalized_passages(corpus: Corpus, classical_words: int, from_plain: str) ->
     classical = [text for text in corpus.texts if GENRES[text.genre] == "classical"]
     share = classical_words / sum(text.weight * len(text.tokens) for text in classical)
     # News again as if typed without hamzas, which teaches the scorer to weigh such slips.
-    careless = [s._replace(skeleton=s.skeleton.translate(_NO_HAMZA)) for s in corpus.spellings]
+    careless = [s._replace(skeleton=without_hamzas(s.skeleton)) for s in corpus.spellings]
     passages = []
     for text in corpus.texts:
         genre, tokens, weight = GENRES[text.genre], text.tokens, text.weight
