@@ -6,6 +6,7 @@ from numbers import Integral, Real
 from pathlib import Path
 
 from .decoding.decoder import DEFAULT_METHOD, METHODS, SEARCHES
+from .decoding.extras import Extras
 from .dictionary.user_lexicon import read_lexicon
 from .nbest import combine
 from .pipeline import Pipeline, Settings
@@ -26,10 +27,15 @@ class Diacritizer:
         lexicon: the path of a file of vocalized words, which win over the model's.
         method: how readings are found and scored; by default, the most accurate.
         search: "astar", which is exact, or "beam".
+        language_model: the path of a KenLM model, ARPA or binary, which scores words in place
+            of the model's word trigrams. It needs the extra `kenlm`.
+        morphology: the path of a CAMeL Tools morphology database, whose readings join the
+            factorizer's. It needs the extra `camel-tools`.
 
     Raises:
-        ModelError: the model file is missing, damaged or of another kind.
+        ModelError: a model or a database is missing, damaged or of another kind.
         LexiconError: the lexicon cannot be read, or has a bad line.
+        ImportError: an extra that is needed is not installed.
     """
 
     def __init__(
@@ -39,18 +45,25 @@ class Diacritizer:
         lexicon: str | os.PathLike[str] | None = None,
         method: str = DEFAULT_METHOD,
         search: str = "astar",
+        language_model: str | os.PathLike[str] | None = None,
+        morphology: str | os.PathLike[str] | None = None,
     ) -> None:
         _check_choice("method", method, METHODS)
         _check_choice("search", search, SEARCHES)
-        model_path = None if model is None else _as_path("model", model).absolute()
+        model_path = _absolute("model", model)
         user_words = () if lexicon is None else tuple(read_lexicon(_as_path("lexicon", lexicon)))
-        self._pipeline = Pipeline(Settings(model_path, method, search, user_words))
+        extras = Extras(
+            _absolute("language_model", language_model), _absolute("morphology", morphology)
+        )
+        self._pipeline = Pipeline(Settings(model_path, method, search, user_words), extras)
 
     def __repr__(self) -> str:
         model, method, search, user_words = self._pipeline.settings
+        extras = self._pipeline.extras._asdict()
+        given = "".join(f" {name}={str(path)!r}" for name, path in extras.items() if path)
         return (
             f"<Diacritizer model={str(model or 'default')!r} method={method!r} "
-            f"search={search!r} lexicon_words={len(user_words)}>"
+            f"search={search!r} lexicon_words={len(user_words)}{given}>"
         )
 
     def diacritize(self, text: str, *, style: str = "full", min_confidence: float = 0.0) -> str:
@@ -63,8 +76,7 @@ class Diacritizer:
         """
         _check_choice("style", style, STYLES)
         _check_probability("min_confidence", min_confidence)
-        write = self._pipeline.write
-        return "".join([write(sentence, style, min_confidence) for sentence in _sentences(text)])
+        return self._pipeline.write_text(_check_text("text", text), style, min_confidence)
 
     def analyze(self, text: str) -> list[Word]:
         """Each Arabic word of the text, with every reading that was weighed for it."""
@@ -123,6 +135,10 @@ def _check_probability(name: str, value: object) -> None:
         raise TypeError(f"{name} must be a number, not {type(value).__name__}")
     if not 0 <= float(value) <= 1:
         raise ValueError(f"{name} must be from 0 to 1, not {value}")
+
+
+def _absolute(name: str, value: object) -> Path | None:
+    return None if value is None else _as_path(name, value).absolute()
 
 
 def _as_path(name: str, value: object) -> Path:

@@ -6,12 +6,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .decoding.decoder import open_decoder
+from .decoding.extras import NO_EXTRAS, Extras, open_with_extras
 from .morphology.reading import Alternative, Choice
 from .results import Candidate, Reading, Word
 from .speech.confidence import confident_marks, taskeen
 from .speech.linking import link, linked_marks
 from .speech.styles import write_in_style
-from .text.sentences import Sentence
+from .text.sentences import Sentence, split_sentences
 from .text.token import Kind
 from .text.writing import write_sentence, write_word
 
@@ -28,12 +29,20 @@ class Settings(NamedTuple):
 class Pipeline:
     """It holds no state between calls, so threads can share it. It pickles as its settings."""
 
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
-        self._decoder = open_decoder(*settings)
+    def __init__(self, settings: Settings, extras: Extras = NO_EXTRAS) -> None:
+        self.settings, self.extras = settings, extras
+        self._decoder = (
+            open_with_extras(*settings, extras) if any(extras) else open_decoder(*settings)
+        )
 
-    def __reduce__(self) -> tuple[object, tuple[Settings]]:
-        return _restore, (self.settings,)
+    def __reduce__(self) -> tuple[object, tuple[Settings, Extras]]:
+        return _restore, (self.settings, self.extras)
+
+    def write_text(self, text: str, style: str, min_confidence: float = 0.0) -> str:
+        if style == "full" and not min_confidence and (written := self._decoder.write_text(text)):
+            return written
+        sentences = split_sentences([text])
+        return "".join([self.write(sentence, style, min_confidence) for sentence in sentences])
 
     def write(self, sentence: Sentence, style: str, min_confidence: float = 0.0) -> str:
         tokens = sentence.tokens
@@ -59,7 +68,7 @@ class Pipeline:
 
     def analyze(self, sentence: Sentence) -> list[Word]:
         tokens = sentence.tokens
-        alternatives = self._alternatives(sentence)
+        alternatives = self._alternatives(sentence, with_factors=True)
         choices = _chosen(alternatives)
         words = []
         for index, token in enumerate(tokens):
@@ -82,20 +91,22 @@ class Pipeline:
             scores.setdefault(text, float(score))
         return [Candidate(text, score) for text, score in scores.items()]
 
-    def _alternatives(self, sentence: Sentence) -> list[list[Alternative]]:
-        return self._decoder.alternatives(sentence.tokens) if sentence.tokens else []
+    def _alternatives(
+        self, sentence: Sentence, with_factors: bool = False
+    ) -> list[list[Alternative]]:
+        return self._decoder.alternatives(sentence.tokens, with_factors) if sentence.tokens else []
 
 
 def _chosen(alternatives: Sequence[Sequence[Alternative]]) -> list[Choice | None]:
     return [readings[0].choice if readings else None for readings in alternatives]
 
 
-def _restore(settings: Settings) -> Pipeline:
+def _restore(settings: Settings, extras: Extras) -> Pipeline:
     """A worker unpickles a pipeline for every task, but should open its model only once."""
-    model = settings.model
-    return _shared(settings, model.stat().st_mtime_ns if model and model.exists() else 0)
+    files = [path for path in (settings.model, *extras) if path and path.exists()]
+    return _shared(settings, extras, tuple([path.stat().st_mtime_ns for path in files]))
 
 
 @lru_cache(maxsize=4)
-def _shared(settings: Settings, model_changed_at: int) -> Pipeline:
-    return Pipeline(settings)
+def _shared(settings: Settings, extras: Extras, files_changed_at: tuple[int, ...]) -> Pipeline:
+    return Pipeline(settings, extras)

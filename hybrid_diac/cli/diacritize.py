@@ -13,11 +13,13 @@ from typing import BinaryIO, cast
 
 from ..decoding.decoder import DEFAULT_METHOD, METHODS, SEARCHES
 from ..dictionary.user_lexicon import read_lexicon
+from ..native import implementation
 from ..pipeline import Pipeline, Settings
 from ..speech.styles import STYLES
 from ..text.atomic import atomic_write
 from ..text.encoding import BOM, TextReader
 from ..text.sentences import Sentence, split_sentences
+from .extras import add_extras, extras_of
 from .jobs import map_in_order
 from .main import SUBCOMMANDS
 
@@ -27,7 +29,8 @@ _PROGRESS_DELAY = 1.0  # seconds: a short file shows no bar
 def run(argv: list[str]) -> int:
     options = _parse(argv)
     user_words = tuple(read_lexicon(options.lexicon)) if options.lexicon else ()
-    pipeline = Pipeline(Settings(options.model, options.method, options.search, user_words))
+    settings = Settings(options.model, options.method, options.search, user_words)
+    pipeline = Pipeline(settings, extras_of(options))
     # The output closes last: Windows cannot replace a file that is still open as the input.
     with _open_output(options.output) as sink, ExitStack() as stack:
         if options.text:
@@ -73,6 +76,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--model", type=Path, metavar="FILE", help="another model than the installed one")
     add("--method", choices=METHODS, default=DEFAULT_METHOD, help="(default: %(default)s)")
     add("--search", choices=SEARCHES, default="astar", help="(default: %(default)s)")
+    add_extras(parser)
     add("--jobs", type=int, default=1, metavar="N", help="use up to N cores (default: 1)")
     add("--version", action="store_true", help="print the version and exit")
     return parser
@@ -84,7 +88,7 @@ def _parse(argv: list[str]) -> argparse.Namespace:
     if options.version:
         from importlib.metadata import version  # slow to import
 
-        print(parser.prog, version("hybrid-diac"))
+        print(parser.prog, version("hybrid-diac"), f"({implementation()})")
         parser.exit()
     if options.text and (options.file is not None or options.encoding):
         parser.error("--file and --encoding cannot go with TEXT")

@@ -21,6 +21,7 @@ from ..evaluation.tables import format_report
 from ..evaluation.words import strip_marks
 from ..model.container import DEFAULT_MODEL, ModelFile
 from ..text.atomic import atomic_write
+from .extras import add_extras, extras_of
 
 _STANDARD_OUTPUT = "-"
 
@@ -61,6 +62,7 @@ def build_parser(prog: str, default_set: Path | None = None) -> argparse.Argumen
     add("--model", type=Path, metavar="FILE", help="another model than the installed one")
     add("--method", choices=METHODS, default=DEFAULT_METHOD, help="(default: %(default)s)")
     add("--search", choices=SEARCHES, default="astar", help="(default: %(default)s)")
+    add_extras(parser)
     return parser
 
 
@@ -126,6 +128,7 @@ def _protect_inputs(options: argparse.Namespace, reference: Reference, targets: 
     in_folders = [path / file.name for path in options.outputs for file in reference.files]
     model = options.model or DEFAULT_MODEL
     inputs = [*reference.files, *options.outputs, *in_folders, options.lexicon, model]
+    inputs += extras_of(options)
     for target in targets:
         if target.is_file() and any(p and p.is_file() and p.samefile(target) for p in inputs):
             raise ValueError(f"{target} is an input: the report would replace it")
@@ -135,7 +138,11 @@ def _evaluate(options: argparse.Namespace, reference: Reference, outputs: dict[s
     if options.outputs_only:
         return evaluate(reference, None, outputs)
     diacritizer = Diacritizer(
-        options.model, lexicon=options.lexicon, method=options.method, search=options.search
+        options.model,
+        lexicon=options.lexicon,
+        method=options.method,
+        search=options.search,
+        **extras_of(options)._asdict(),
     )
     passes = 2 + len({*options.thresholds} - {0})
     with tqdm(total=passes, unit="pass", disable=None, leave=False) as progress:
@@ -154,6 +161,9 @@ def _settings(options: argparse.Namespace) -> dict[str, str]:
     settings = {"model": model, "method": options.method, "search": options.search}
     if options.lexicon:
         settings["lexicon"] = f"{zlib.crc32(options.lexicon.read_bytes()):08x}"
+    for name, path in extras_of(options)._asdict().items():
+        if path:  # too large to checksum on every run
+            settings[name] = f"{printable(path.name)},{path.stat().st_size}"
     with suppress(PackageNotFoundError):  # a checkout that was never installed has no version
         settings["version"] = version("hybrid-diac")
     return settings

@@ -1,5 +1,6 @@
 """A model file's parts, opened and put together. Nothing here changes, so threads share it."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from ..morphology.morphemes import Morphemes
 from ..scoring.context import ContextScorer
 from ..scoring.katz import Interpolated, Katz
 from ..scoring.tokens import Tags
+from .scorers import LanguageModel
 
 MODERN, CLASSICAL = REGISTERS = range(2)  # a sentence is read as one or the other
 # The classical word model's share in each register, beside that of modern text and news.
@@ -43,7 +45,7 @@ class Model:
         self.proposer = Proposer(self.dictionary, self.factorizer, self.guesser)
 
     @cached_property
-    def word_models(self) -> list[Interpolated]:
+    def word_models(self) -> Sequence[LanguageModel]:
         """One for each register."""
         models = [Katz(self.file.section(name)) for name in ("classical words", "modern words")]
         return [Interpolated(models, (share, 1 - share)) for share in CLASSICAL_SHARES]
