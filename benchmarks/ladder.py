@@ -21,7 +21,7 @@ from hybrid_diac.model.container import ModelFile, write_model
 from hybrid_diac.model.packing import Array
 from hybrid_diac.text.sentences import split_sentences
 from hybrid_diac.training.corpus import Corpus, sample_sentences
-from hybrid_diac.training.language_models import _CLASSICAL_SAMPLE, _registers
+from hybrid_diac.training.language_models import CLASSICAL_SAMPLE, split_registers
 from hybrid_diac.training.manifest import read_corpus, read_manifest
 
 RULES_FILE = "letter-rules.hdm"
@@ -36,8 +36,8 @@ _RATES = {
 
 def mine_corpus(corpus: Corpus) -> dict[str, Array]:
     """From the text that the tag and morpheme trigrams learn from."""
-    classical, modern = _registers(corpus)
-    tokens = np.concatenate((sample_sentences(classical, _CLASSICAL_SAMPLE), modern))
+    classical, modern = split_registers(corpus)
+    tokens = np.concatenate((sample_sentences(classical, CLASSICAL_SAMPLE), modern))
     return mine(tokens, corpus.spellings)
 
 

@@ -21,12 +21,12 @@ from hybrid_diac.training.corpus import FIRST_WORD, Corpus, Text, sample_sentenc
 from hybrid_diac.training.count_merging import merge_stems
 from hybrid_diac.training.dictionary_builder import build_dictionary
 from hybrid_diac.training.language_models import (
-    _CLASSICAL_SAMPLE,
-    _analyses,
+    CLASSICAL_SAMPLE,
+    best_analyses,
     grammar_models,
     word_models,
 )
-from hybrid_diac.training.morphemes.statistics import _FLOORS
+from hybrid_diac.training.morphemes.statistics import FLOORS
 from hybrid_diac.training.word_counts import count_words
 
 _CLASSICAL = GENRES.index("classical")
@@ -51,21 +51,21 @@ class _Annotations(Factorizer):
 
     def __init__(self, model: Model, analyses: Iterable[tuple[str, Analysis]]) -> None:
         super().__init__(model.morphemes)
-        self._analyses: dict[str, list[Analysis]] = {}
+        self.best_analyses: dict[str, list[Analysis]] = {}
         for skeleton, analysis in analyses:
-            self._analyses.setdefault(skeleton, []).append(analysis)
+            self.best_analyses.setdefault(skeleton, []).append(analysis)
 
     def splits(self, skeleton: str) -> list[Split]:
         return []
 
     def listed(self, skeleton: str, splits: list[Split]) -> list[Analysis]:
-        return self._analyses[skeleton]
+        return self.best_analyses[skeleton]
 
 
 class Resampler:
     def __init__(self, model: Model, corpus: Corpus) -> None:
         self.model, self.corpus = model, corpus
-        self._analyses: dict[int, Analysis] = {}
+        self.best_analyses: dict[int, Analysis] = {}
 
     def arrays(self, texts: Sequence[Text], share: float, plain: bool) -> dict[str, Array]:
         """A model of this share of each text. A larger share holds every smaller one.
@@ -73,7 +73,7 @@ class Resampler:
         sample = with_texts(self.corpus, (_sampled(text, share) for text in texts))
         # As in the full model, grammar is learned from only so much classical text.
         classical = sum(len(text.tokens) for text in texts if text.genre == _CLASSICAL)
-        capped = min(share, _CLASSICAL_SAMPLE / max(classical, 1))
+        capped = min(share, CLASSICAL_SAMPLE / max(classical, 1))
         for_grammar = with_texts(
             self.corpus, (_sampled(t, capped if t.genre == _CLASSICAL else share) for t in texts)
         )
@@ -94,9 +94,9 @@ class Resampler:
 
     def _analyze(self, corpus: Corpus) -> dict[int, Analysis]:
         ids = np.flatnonzero(corpus.counts(len(GENRES)).any(axis=1)).tolist()
-        new = np.array([index for index in ids if index not in self._analyses], dtype=int)
-        self._analyses |= _analyses(new, corpus.spellings, self.model.factorizer)
-        return {index: self._analyses[index] for index in ids if index in self._analyses}
+        new = np.array([index for index in ids if index not in self.best_analyses], dtype=int)
+        self.best_analyses |= best_analyses(new, corpus.spellings, self.model.factorizer)
+        return {index: self.best_analyses[index] for index in ids if index in self.best_analyses}
 
 
 def _without_counts(morphemes: Arrays, plain: bool) -> dict[str, Array]:
@@ -104,7 +104,7 @@ def _without_counts(morphemes: Arrays, plain: bool) -> dict[str, Array]:
     families = len(morphemes["family.key"])
     family = np.repeat(np.arange(families), np.diff(morphemes["core.starts"]))
     mass = np.array(COUNTS)[codes[:, -1]] * morphemes["genre_scales"][-1]
-    floors = np.array([_FLOORS[origin] for origin in Origin])[morphemes["family.origin"]]
+    floors = np.array([FLOORS[origin] for origin in Origin])[morphemes["family.origin"]]
     weights = floors + np.bincount(family, mass, families)
     return {**morphemes, "core.counts": codes, "family.weight": weights}
 

@@ -9,7 +9,7 @@ from ..decoding.model import Model
 from ..model.container import DEFAULT_MODEL, ModelFile
 from ..text.atomic import atomic_write
 from ..training.arpa import arpa_lines, token_lines, vocabulary
-from .main import _INTERRUPTED, _describe
+from .main import INTERRUPTED, describe_error
 from .train import check_output, read_corpus, text_encoding
 
 
@@ -21,9 +21,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         with atomic_write(options.output) as file:
             file.writelines(map(str.encode, lines))
     except KeyboardInterrupt:
-        return _INTERRUPTED
+        return INTERRUPTED
     except (ValueError, OSError) as error:
-        print(f"{parser.prog}: error: {_describe(error)}", file=sys.stderr)
+        print(f"{parser.prog}: error: {describe_error(error)}", file=sys.stderr)
         return 1
     return 0
 

@@ -18,7 +18,7 @@ from .count_merging import merge_dictionary, merge_stems
 from .dictionary_builder import build_dictionary
 from .katz_estimator import estimate
 from .katz_merging import merge
-from .language_models import _analyses, _joined
+from .language_models import best_analyses, joined_tokens
 from .ngram_counts import MASKED
 from .word_counts import WordCounts, count_words
 
@@ -32,7 +32,7 @@ _EMPHASIS = (300, 20, 10)
 
 def adapt(base: Model, corpus: Corpus) -> dict[str, Array]:
     """The base's arrays, with the corpus added to its counts and n-grams."""
-    words, text, section = _counted(corpus), _joined(corpus.texts), base.file.section
+    words, text, section = _counted(corpus), joined_tokens(corpus.texts), base.file.section
     room = section("dictionary")["genre_sizes"] // words.counts[FIRST_WORD:].sum(axis=0)
     words.counts *= room.clip(1, _EMPHASIS).astype(int)
     known = int(section(WORD_MODELS[0])["vocabulary_size"][0])
@@ -46,7 +46,7 @@ def adapt(base: Model, corpus: Corpus) -> dict[str, Array]:
 
 def train_own(base: Model, corpus: Corpus) -> dict[str, Array]:
     """The base's arrays, with a dictionary and word trigrams from the corpus alone."""
-    words, text = _counted(corpus), _joined(corpus.texts)
+    words, text = _counted(corpus), joined_tokens(corpus.texts)
     dictionary, tokens = build_dictionary(words)
     trigrams = estimate(tokens[text], int(tokens.max()) + 1, min_counts=(1, 2))
     arrays = {**base.file.arrays, **prefixed("dictionary", dictionary)}
@@ -63,7 +63,7 @@ def _counted(corpus: Corpus) -> WordCounts:
 
 def _layer_two(base: Model, corpus: Corpus, words: WordCounts, text: Ids) -> dict[str, Array]:
     section = base.file.section
-    analyses = _analyses(np.unique(text), corpus.spellings, base.factorizer)
+    analyses = best_analyses(np.unique(text), corpus.spellings, base.factorizer)
     scales = _diluted(section("morphemes")["genre_scales"][: len(GENRES)], words)
     tags = {index: (base.tags.token(analysis),) for index, analysis in analyses.items()}
     arrays = prefixed(

@@ -12,7 +12,7 @@ from ..scoring.katz import BOUNDARY
 from ..scoring.kenlm_model import CLASS_WORDS, END, START
 from ..text.marks import join
 from .corpus import FIRST_WORD, Corpus
-from .katz_estimator import _look_up
+from .katz_estimator import look_up_keys
 from .katz_merging import unpack
 from .ngram_counts import TOKEN_BITS, Floats, Integers
 
@@ -38,8 +38,8 @@ def arpa_lines(arrays: Arrays, words: Sequence[str]) -> Iterator[str]:
     pairs = np.union1d(bigrams.keys, trigrams.keys & (_LAST << TOKEN_BITS | _LAST))
     tokens = np.arange(len(words))
     sections = [
-        (tokens, _look_up(bigrams.contexts, bigrams.backoffs, tokens, 1.0)),
-        (pairs, _look_up(trigrams.contexts, trigrams.backoffs, pairs, 1.0)),
+        (tokens, look_up_keys(bigrams.contexts, bigrams.backoffs, tokens, 1.0)),
+        (pairs, look_up_keys(trigrams.contexts, trigrams.backoffs, pairs, 1.0)),
         (trigrams.keys, np.ones(len(trigrams.keys))),
     ][: 3 if len(trigrams.keys) else 2]
     yield "\\data\\\n"

@@ -18,8 +18,8 @@ from ..model.packing import (
 from ..morphology.analysis import Analysis
 from ..morphology.morphemes import COUNTED, Origin
 from .corpus import FIRST_WORD
-from .dictionary_builder import _two_to_a_byte
-from .morphemes.statistics import _FROM_LEMMA, _INFLECTIONS
+from .dictionary_builder import two_to_a_byte
+from .morphemes.statistics import FROM_LEMMA, INFLECTIONS
 from .ngram_counts import MASKED
 from .word_counts import WordCounts
 
@@ -61,7 +61,7 @@ def merge_dictionary(
 def _records(forms: Mapping[bytes, Form]) -> bytes:
     codes = count_codes(np.array([form.counts for form in forms.values()]))
     return b"".join(
-        _two_to_a_byte(marks) + row.tobytes() + form.token.to_bytes(TOKEN_BYTES, "little")
+        two_to_a_byte(marks) + row.tobytes() + form.token.to_bytes(TOKEN_BYTES, "little")
         for (marks, form), row in zip(forms.items(), codes, strict=True)
     )
 
@@ -78,9 +78,9 @@ def merge_stems(
     added = counts[[*found]]
 
     old_family = np.repeat(np.arange(families), np.diff(arrays["core.starts"]))
-    old_cores = old_family * _INFLECTIONS + arrays["core.inflection"][: len(old_family)]
+    old_cores = old_family * INFLECTIONS + arrays["core.inflection"][: len(old_family)]
     cores, rows = np.unique(
-        np.append(old_cores, family * _INFLECTIONS + inflection), return_inverse=True
+        np.append(old_cores, family * INFLECTIONS + inflection), return_inverse=True
     )
     totals = np.zeros((len(cores), COUNTED))
     totals[rows[: len(old_cores)]] = np.array(COUNTS)[arrays["core.counts"][: len(old_cores)]]
@@ -88,12 +88,12 @@ def merge_stems(
 
     mass = np.bincount(family, added @ scales, families)
     _, lemmas = np.unique(arrays["family.lemma"], return_inverse=True)
-    borrowed = _FROM_LEMMA * np.bincount(lemmas, mass)[lemmas]
-    starts = np.searchsorted(cores, np.arange(families + 1) * _INFLECTIONS)
+    borrowed = FROM_LEMMA * np.bincount(lemmas, mass)[lemmas]
+    starts = np.searchsorted(cores, np.arange(families + 1) * INFLECTIONS)
     return {
         **arrays,
         "core.starts": starts.astype("u4"),
-        "core.inflection": (cores % _INFLECTIONS).astype("u1"),
+        "core.inflection": (cores % INFLECTIONS).astype("u1"),
         "core.counts": count_codes(totals),
         "family.weight": (arrays["family.weight"] + mass + borrowed).astype("f4"),
         "genre_scales": np.append(scales, arrays["genre_scales"][-1]).astype("f4"),

@@ -34,7 +34,7 @@ def build_dictionary(words: WordCounts) -> tuple[dict[str, Array], Array]:
         ranked = sorted((int(tokens[i]), marks, i) for marks, i in forms.items() if kept[i])
         if ranked:
             records[key(skeleton)] = b"".join(
-                _two_to_a_byte(marks) + codes[i].tobytes() + token.to_bytes(TOKEN_BYTES, "little")
+                two_to_a_byte(marks) + codes[i].tobytes() + token.to_bytes(TOKEN_BYTES, "little")
                 for token, marks, i in ranked
             )
     trie = pack_trie(records)
@@ -48,6 +48,6 @@ def build_dictionary(words: WordCounts) -> tuple[dict[str, Array], Array]:
     return arrays, tokens
 
 
-def _two_to_a_byte(marks: bytes) -> bytes:
+def two_to_a_byte(marks: bytes) -> bytes:
     padded = marks + b"\0"
     return bytes(padded[i] << 4 | padded[i + 1] for i in range(0, len(marks), 2))

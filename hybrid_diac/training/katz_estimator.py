@@ -44,13 +44,13 @@ def estimate(
     unigrams = unigram_probabilities(stream, vocabulary_size)
     bigrams = count_ngrams(stream, 2, min_counts[0]) if order >= 2 else NO_NGRAMS
     trigrams = count_ngrams(stream, 3, min_counts[1]) if order == 3 else NO_NGRAMS
-    bigrams = _leave_one_to_back_off(bigrams, vocabulary_size)
-    trigrams = _leave_one_to_back_off(trigrams, vocabulary_size)
+    bigrams = leave_one_to_back_off(bigrams, vocabulary_size)
+    trigrams = leave_one_to_back_off(trigrams, vocabulary_size)
     # A trigram is reached through the bigram that it starts with.
-    trigrams = trigrams.select(_look_up(bigrams.keys, 1.0, trigrams.contexts, 0.0) > 0)
+    trigrams = trigrams.select(look_up_keys(bigrams.keys, 1.0, trigrams.contexts, 0.0) > 0)
     if max_ngrams is not None and len(bigrams.keys) + len(trigrams.keys) > max_ngrams:
         bigrams, trigrams = _prune(unigrams, bigrams, trigrams, max_ngrams)
-    return _pack(unigrams, bigrams, trigrams, quantize)
+    return pack_model(unigrams, bigrams, trigrams, quantize)
 
 
 def _check(
@@ -70,7 +70,7 @@ def _check(
         raise ValueError("min_counts needs a cut-off for each order above the first")
 
 
-def _leave_one_to_back_off(ngrams: Ngrams, vocabulary_size: int) -> Ngrams:
+def leave_one_to_back_off(ngrams: Ngrams, vocabulary_size: int) -> Ngrams:
     """Where a context lists every id, drop the rarest, so that its spare mass has a taker."""
     starts, sizes = runs(ngrams.contexts)
     kept = np.ones(len(ngrams.keys), bool)
@@ -79,7 +79,7 @@ def _leave_one_to_back_off(ngrams: Ngrams, vocabulary_size: int) -> Ngrams:
     return ngrams.select(kept)
 
 
-def _look_up(
+def look_up_keys(
     keys: Integers, values: Floats | float, wanted: Integers, default: Floats | float
 ) -> Floats:
     """The value of each wanted key, or the default. The keys are sorted."""
@@ -100,9 +100,9 @@ def _bigram_probabilities(
 ) -> Floats:
     """The probability of each trigram's last token, given only the one before it."""
     suffixes = trigrams.last(2)
-    weights = _look_up(np.unique(bigrams.contexts), backoffs, suffixes >> TOKEN_BITS, 1.0)
+    weights = look_up_keys(np.unique(bigrams.contexts), backoffs, suffixes >> TOKEN_BITS, 1.0)
     backed_off = weights * unigrams[trigrams.last(1)]
-    return _look_up(bigrams.keys, bigrams.probabilities, suffixes, backed_off)
+    return look_up_keys(bigrams.keys, bigrams.probabilities, suffixes, backed_off)
 
 
 def _prune(unigrams: Floats, bigrams: Ngrams, trigrams: Ngrams, size: int) -> tuple[Ngrams, Ngrams]:
@@ -143,14 +143,14 @@ def _log_backoffs(unigrams: Floats, bigrams: Ngrams, trigrams: Ngrams, quantize:
     of_tokens = stored(spare / lower_spare)
     sums = 1 - spare + np.exp(of_tokens) * lower_spare
     last_tokens = np.unique(trigrams.contexts) & ((1 << TOKEN_BITS) - 1)
-    lower_sums = _look_up(np.unique(bigrams.contexts), sums, last_tokens, 1.0)
+    lower_sums = look_up_keys(np.unique(bigrams.contexts), sums, last_tokens, 1.0)
     lower = _bigram_probabilities(unigrams, bigrams, np.exp(of_tokens), trigrams)
     lower_spare = _spare(trigrams, lower, lower_sums)
     of_pairs = stored(_spare(trigrams, trigrams.probabilities) / lower_spare)
     return np.concatenate([[0.0], of_tokens, of_pairs])
 
 
-def _pack(
+def pack_model(
     unigrams: Floats, bigrams: Ngrams, trigrams: Ngrams, quantize: bool
 ) -> dict[str, NDArray[Any]]:
     unigram_codes, unigram_levels = packing.code_unigrams(unigrams, quantize)

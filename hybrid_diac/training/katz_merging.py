@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.packing import Array, Arrays
-from .katz_estimator import _leave_one_to_back_off, _look_up, _pack
-from .ngram_counts import MASKED, TOKEN_BITS, Floats, Integers, Ngrams, _keys, delimited, runs
+from .katz_estimator import leave_one_to_back_off, look_up_keys, pack_model
+from .ngram_counts import MASKED, TOKEN_BITS, Floats, Integers, Ngrams, delimited, ngram_keys, runs
 
 _PER_SUCCESSOR = 2.0  # as in Witten-Bell: a context with many successors leans more on the prior
 _LEAST_SPARE = 1e-6
@@ -38,8 +38,8 @@ class Unpacked(NamedTuple):
             return self.unigrams[keys]
         listed = self.orders[order - 2]
         lower = self.probabilities(keys & ((1 << (order - 1) * TOKEN_BITS) - 1), order - 1)
-        backoffs = _look_up(listed.contexts, listed.backoffs, keys >> TOKEN_BITS, 1.0)
-        return _look_up(listed.keys, listed.probabilities, keys, backoffs * lower)
+        backoffs = look_up_keys(listed.contexts, listed.backoffs, keys >> TOKEN_BITS, 1.0)
+        return look_up_keys(listed.keys, listed.probabilities, keys, backoffs * lower)
 
     def joint(self, keys: Integers, order: int) -> Floats:
         """The probability of each whole key."""
@@ -85,10 +85,10 @@ def merge(
     predicted = stream[1:]
     counts = np.bincount(predicted[predicted != MASKED], minlength=len(old.unigrams))
     unigrams = counts + old.unigrams * (prior_size + _PER_SUCCESSOR * np.count_nonzero(counts))
-    bigrams, trigrams = (_merged(old, _keys(stream, n), n, prior_size) for n in (2, 3))
+    bigrams, trigrams = (_merged(old, ngram_keys(stream, n), n, prior_size) for n in (2, 3))
     # A trigram is reached through the bigram that it starts with.
-    trigrams = trigrams.select(_look_up(bigrams.keys, 1.0, trigrams.contexts, 0.0) > 0)
-    return _pack(unigrams / unigrams.sum(), bigrams, trigrams, quantize=True)
+    trigrams = trigrams.select(look_up_keys(bigrams.keys, 1.0, trigrams.contexts, 0.0) > 0)
+    return pack_model(unigrams / unigrams.sum(), bigrams, trigrams, quantize=True)
 
 
 def _merged(old: Unpacked, seen: Integers, order: int, prior_size: float) -> Ngrams:
@@ -96,7 +96,7 @@ def _merged(old: Unpacked, seen: Integers, order: int, prior_size: float) -> Ngr
     keys = np.concatenate((old.orders[order - 2].keys, new_keys))
     keys.sort()
     keys = keys[runs(keys)[0]]
-    added = _look_up(new_keys, counts.astype(np.float64), keys, 0.0)
+    added = look_up_keys(new_keys, counts.astype(np.float64), keys, 0.0)
     starts, sizes = runs(keys >> TOKEN_BITS)
 
     def by_context(values: Floats) -> Floats:
@@ -106,7 +106,7 @@ def _merged(old: Unpacked, seen: Integers, order: int, prior_size: float) -> Ngr
     prior += _PER_SUCCESSOR * by_context(np.sign(added))
     totals = prior + by_context(added)
     probabilities = (added + prior * old.probabilities(keys, order)) / totals
-    ngrams = _leave_one_to_back_off(Ngrams(keys, probabilities, totals), len(old.unigrams))
+    ngrams = leave_one_to_back_off(Ngrams(keys, probabilities, totals), len(old.unigrams))
     # The old model's rounding can push a context that now lists nearly all its mass past one.
     starts, sizes = runs(ngrams.contexts)
     excess = np.maximum(by_context(ngrams.probabilities) + _LEAST_SPARE, 1)

@@ -18,24 +18,26 @@ from .ngram_counts import MASKED
 _MOST_NGRAMS = {"classical words": 1_450_000, "modern words": 450_000}
 _MOST_MORPHEME_NGRAMS, _MOST_TAG_NGRAMS = 150_000, 300_000
 # Grammar is learned from all the modern text, and from only so many classical words beside it.
-_CLASSICAL_SAMPLE = 1_500_000
+CLASSICAL_SAMPLE = 1_500_000
 _LEAST_TAG_COUNT = 8
 _CLASSICAL = GENRES.index("classical")
 
 
-def _joined(texts: Sequence[Text]) -> Ids:
+def joined_tokens(texts: Sequence[Text]) -> Ids:
     return np.concatenate([np.zeros(1, np.int32), *(text.tokens for text in texts)])
 
 
-def _registers(corpus: Corpus) -> tuple[Ids, Ids]:
+def split_registers(corpus: Corpus) -> tuple[Ids, Ids]:
     classical = [text for text in corpus.texts if text.genre == _CLASSICAL]
-    return _joined(classical), _joined([t for t in corpus.texts if t.genre != _CLASSICAL])
+    return joined_tokens(classical), joined_tokens(
+        [t for t in corpus.texts if t.genre != _CLASSICAL]
+    )
 
 
 def word_models(corpus: Corpus, tokens: Array, order: int = 3) -> dict[str, Array]:
     """`tokens` gives each spelling's token."""
     arrays: dict[str, Array] = {}
-    for (name, most), text in zip(_MOST_NGRAMS.items(), _registers(corpus), strict=True):
+    for (name, most), text in zip(_MOST_NGRAMS.items(), split_registers(corpus), strict=True):
         # Modern text is too scarce to throw its single bigrams away.
         least = (1, 2) if name == "modern words" else (2, 2)
         model = estimate(
@@ -45,7 +47,9 @@ def word_models(corpus: Corpus, tokens: Array, order: int = 3) -> dict[str, Arra
     return arrays
 
 
-def _analyses(ids: Array, spellings: list[Spelling], factorizer: Factorizer) -> dict[int, Analysis]:
+def best_analyses(
+    ids: Array, spellings: list[Spelling], factorizer: Factorizer
+) -> dict[int, Analysis]:
     """The likeliest analysis of each fully marked word."""
     found = {}
     last, analyses = "", []
@@ -65,10 +69,10 @@ def grammar_models(
     corpus: Corpus, factorizer: Factorizer, stems: int, order: int = 3
 ) -> dict[str, Array]:
     """The models of morphemes and of tags, for a factorizer with so many families of stems."""
-    classical, modern = _registers(corpus)
-    text = np.concatenate((sample_sentences(classical, _CLASSICAL_SAMPLE), modern))
+    classical, modern = split_registers(corpus)
+    text = np.concatenate((sample_sentences(classical, CLASSICAL_SAMPLE), modern))
     counts = np.bincount(text, minlength=len(corpus.spellings))
-    analyses = _analyses(np.flatnonzero(counts), corpus.spellings, factorizer)
+    analyses = best_analyses(np.flatnonzero(counts), corpus.spellings, factorizer)
 
     uses: Counter[int] = Counter()
     for index, analysis in analyses.items():

@@ -89,7 +89,7 @@ def unigram_probabilities(stream: NDArray[np.int32], vocabulary_size: int) -> Fl
 
 def count_ngrams(stream: NDArray[np.int32], order: int, min_count: int) -> Ngrams:
     """The bigrams or trigrams seen at least `min_count` times. Every context keeps mass spare."""
-    keys = _keys(stream, order)
+    keys = ngram_keys(stream, order)
     keys.sort()
     starts, counts = runs(keys)
     keys = keys[starts]
@@ -105,7 +105,7 @@ def count_ngrams(stream: NDArray[np.int32], order: int, min_count: int) -> Ngram
     return Ngrams(keys, discounted / totals, totals)
 
 
-def _keys(stream: NDArray[np.int32], order: int) -> Integers:
+def ngram_keys(stream: NDArray[np.int32], order: int) -> Integers:
     """A key for each window that holds no masked token and crosses no boundary."""
     windows = max(len(stream) - order + 1, 0)
     keys = np.zeros(windows, np.int64)

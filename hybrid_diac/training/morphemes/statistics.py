@@ -14,7 +14,7 @@ from ..word_counts import WordCounts
 from .packing import Numbering, Packed
 
 # A stem's probability before any text is seen.
-_FLOORS = {
+FLOORS = {
     Origin.FIXED: 1e-5,
     Origin.LISTED: 3e-7,
     Origin.MODERN: 2e-6,
@@ -24,12 +24,12 @@ _FLOORS = {
     Origin.GUESSED: 0.02,  # to be multiplied by the probability of the letters
     Origin.OPAQUE: 0.0,
 }
-_FROM_LEMMA = 0.01  # what a stem borrows from the other stems of its lemma
+FROM_LEMMA = 0.01  # what a stem borrows from the other stems of its lemma
 _FIXED_FIRST = 100  # or a rare verb would take the counts of the function word that it looks like
 _TRUST_IN_MINED = 0.1  # or a misprint would take the unvocalized counts of the right stem
 _OWN_CLASSES = 400  # so many of the commonest stems are word classes of their own
 _PSEUDO_COUNT = 2e-8
-_INFLECTIONS = 256
+INFLECTIONS = 256
 _ROUNDS = 4
 
 
@@ -56,11 +56,11 @@ class Estimator:
     def __init__(self, packed: Packed, words: WordCounts) -> None:
         self.packed, self.arrays, self.words = packed, packed.arrays, words
         self.scales = words.scales
-        self.floors = np.array([_FLOORS[Origin(o)] for o in range(len(Origin))])
+        self.floors = np.array([FLOORS[Origin(o)] for o in range(len(Origin))])
         self.lemmas = _numbered(family.lemma for family in packed.families)
         self.arrays["genre_scales"] = self.scales.astype("f4")
         self._set_weights(np.zeros(len(packed.families)))
-        self._cores = np.zeros(0, dtype=np.int64)  # family * _INFLECTIONS + inflection
+        self._cores = np.zeros(0, dtype=np.int64)  # family * INFLECTIONS + inflection
         self._counts = np.zeros((0, COUNTED))
 
     def factorizer(self) -> Factorizer:
@@ -71,7 +71,7 @@ class Estimator:
         so that the context scorer can take a word's own count out again."""
         rows = map_chunks(self._analyze_forms, sorted(self.words.forms), "factorizing")
         form, family, prefix, suffix = np.concatenate(rows).T
-        cores = family.astype(np.int64) * _INFLECTIONS + self.arrays["suffix.inflection"][suffix]
+        cores = family.astype(np.int64) * INFLECTIONS + self.arrays["suffix.inflection"][suffix]
         self._cores, core = np.unique(cores, return_inverse=True)
         pos, article = self.arrays["family.pos"][family], self.arrays["prefix.article"][prefix]
         mass = (self.words.counts @ self.scales[:-1])[form]
@@ -104,7 +104,7 @@ class Estimator:
         counts = np.zeros((len(merged), COUNTED))
         counts[index[: len(self._cores)]] = self._counts
         core = index[len(self._cores) :]
-        mined = self.arrays["family.origin"][cores // _INFLECTIONS] == Origin.MINED
+        mined = self.arrays["family.origin"][cores // INFLECTIONS] == Origin.MINED
         trust = np.where(mined, _TRUST_IN_MINED, 1)
         for _ in range(_ROUNDS):
             learned = counts[core, -1] * self.scales[-1] * affixes
@@ -130,7 +130,7 @@ class Estimator:
             sums: dict[int, list[float]] = defaultdict(lambda: [0.0, 0.0])
             for analysis in factorizer.listed(skeleton, factorizer.splits(skeleton)):
                 probability, _, _, prefix, stem, suffix, slip, _ = analysis
-                total = sums[stem.family.id * _INFLECTIONS + suffix.inflection]
+                total = sums[stem.family.id * INFLECTIONS + suffix.inflection]
                 affixes = prefix.probability[stem.family.pos] * suffix.probability[prefix.article]
                 total[0] += affixes * slip
                 total[1] += probability
@@ -140,7 +140,7 @@ class Estimator:
 
     def _set_weights(self, mass: Array) -> None:
         origins = self.arrays["family.origin"]
-        borrowed = _FROM_LEMMA * np.bincount(self.lemmas, mass)[self.lemmas]
+        borrowed = FROM_LEMMA * np.bincount(self.lemmas, mass)[self.lemmas]
         self.arrays["family.weight"] = (mass + borrowed + self.floors[origins]).astype("f4")
 
     def _set_affixes(
@@ -163,7 +163,7 @@ class Estimator:
     def _store_counts(self) -> None:
         codes = count_codes(self._counts)
         kept = codes.any(axis=1)
-        family, inflection = np.divmod(self._cores[kept], _INFLECTIONS)
+        family, inflection = np.divmod(self._cores[kept], INFLECTIONS)
         families = len(self.lemmas)
         starts = np.append(0, np.cumsum(np.bincount(family, minlength=families)))
         self.arrays["core.starts"] = starts.astype("u4")

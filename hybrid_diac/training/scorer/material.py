@@ -9,6 +9,7 @@ from ...model.packing import GENRES, Array
 from ...morphology.candidates import Proposer
 from ...scoring.features import Clusters
 from ...text.letters import without_hamzas
+from ...text.token import Kind
 from ..corpus import FIRST_WORD, Corpus, Ids, Spelling, sample_sentences
 from .batches import choose_features
 from .examples import UNCOUNTED, Examples, label, sentence_spans
@@ -66,6 +67,8 @@ def vocalized_passages(corpus: Corpus, classical_words: int, from_plain: str) ->
         in_plain = text.name == from_plain
         if genre == "classical":
             tokens, weight = sample_sentences(tokens, share * weight * len(tokens)), 1.0
+            # Digits in these books number footnotes and traditions, and govern no noun.
+            tokens[(tokens >= Kind.NUMBER) & (tokens < FIRST_WORD)] = Kind.SYMBOL
         passages.append(Passage(genre, weight, tokens, corpus.spellings, text.genre, in_plain))
         if genre == "news":
             passages.append(passages[-1]._replace(pool=CARELESS, spellings=careless))
