@@ -18,6 +18,7 @@ from .native_text import BLOCK_ENDS, plain_punctuation
 Constants = dict[str, float | str | Sequence[float]]
 
 CACHE_BYTES = 4 << 20  # of columns
+STORED_ROW_BYTES = 1 << 20  # of each table of embeddings
 
 
 def constants(reference: decoder.Decoder, user_words: Sequence[tuple[str, bytes]]) -> Constants:
@@ -127,6 +128,7 @@ def _of_scoring() -> Constants:
 def _of_decoding() -> Constants:
     return {
         "CACHE_BYTES": CACHE_BYTES,
+        "STORED_ROW_BYTES": STORED_ROW_BYTES,
         "CLASSICAL_SHARES": CLASSICAL_SHARES,
         "CLASSICAL_BACK_OFF": columns.CLASSICAL_BACK_OFF,
         "MOST_EVIDENCE": columns.MOST_EVIDENCE,

@@ -1,9 +1,11 @@
 """The decoder that hands its work to the C++ engine, and does in Python what that declines."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from functools import lru_cache, partial
+from typing import Any
 
-from ..model.container import ModelError
+from ..model.container import ModelError, ModelFile
 from ..morphology.analysis import Analysis, factors
 from ..morphology.morphemes import Morphemes, Stem
 from ..morphology.reading import Alternative, Choice, Factors
@@ -17,6 +19,7 @@ from .passes import PASSES
 
 _SOURCES = ("dictionary", "factorizer", "letters", "given")
 _CACHED_WORDS = 1 << 11
+_OPENING = 32  # bytes: a model's checksum and size are among them
 
 
 class NativeDecoder(Decoder):
@@ -36,10 +39,11 @@ class NativeDecoder(Decoder):
     ) -> None:
         super().__init__(model, method, search, user_words)
         passes = [each.__name__ for each in PASSES[method]]
+        arrays: dict[str, object] = {**model.file.arrays}
         try:
-            self._engine = Engine(
-                {**model.file.arrays}, constants(self, user_words), passes, kernel
-            )
+            with _reopened(model.file) as (descriptor, mapping):
+                settings = constants(self, user_words)
+                self._engine = Engine(arrays, settings, passes, kernel, descriptor, mapping)
         except DamagedError as error:
             raise self._damaged(error) from None
         self._analyses = lru_cache(_CACHED_WORDS)(self._engine.analyses)
@@ -83,6 +87,21 @@ class NativeDecoder(Decoder):
 
     def _damaged(self, error: DamagedError) -> ModelError:
         return ModelError(f"model file {self.model.file.path} is damaged: {error}")
+
+
+@contextmanager
+def _reopened(file: ModelFile) -> Iterator[tuple[int, memoryview]]:
+    """A descriptor of the file, and its mapping; -1 if the path has come to name another file."""
+    owner: Any = next(iter(file.arrays.values()))
+    while getattr(owner, "base", None) is not None:
+        owner = owner.base
+    descriptor, mapping = -1, memoryview(owner)
+    with ExitStack() as stack:
+        with suppress(OSError):
+            again = stack.enter_context(file.path.open("rb"))
+            if again.read(_OPENING) == mapping[:_OPENING]:
+                descriptor = again.fileno()
+        yield descriptor, mapping
 
 
 def _factors(

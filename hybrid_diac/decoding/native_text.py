@@ -1,4 +1,4 @@
-"""What the native scanner asks the text layers: it knows only plain Arabic words and punctuation."""
+"""What the native scanner asks the text layers: it knows only plain words and punctuation."""
 
 import re
 from functools import lru_cache

@@ -27,8 +27,12 @@ class Engine:
         constants: dict[str, float | str | Sequence[float]],
         passes: list[str],
         kernel: str,
+        descriptor: int,
+        mapping: bytes | memoryview,
         /,
-    ) -> None: ...
+    ) -> None:
+        """`descriptor` is that of the file that `mapping` maps, or -1. It is duplicated."""
+
     def diacritize(
         self,
         text: str,

@@ -17,6 +17,7 @@ import pytest
 
 from hybrid_diac import Diacritizer
 from hybrid_diac.cli.main import main
+from hybrid_diac.native import implementation
 
 COMMAND = [sys.executable, "-m", "hybrid_diac"]
 SENTENCE = "ذهب الولد إلى المدرسة."  # the boy went to school
@@ -138,7 +139,7 @@ def test_a_subcommand_gets_its_arguments_and_its_errors_are_one_line(run, monkey
 
 def test_the_version_is_that_of_the_package(run, monkeypatch):
     monkeypatch.setattr(metadata, "version", {"hybrid-diac": "1.2.3"}.get)
-    assert run("--version") == (0, "hybrid-diac 1.2.3\n", "")
+    assert run("--version") == (0, f"hybrid-diac 1.2.3 ({implementation()})\n", "")
 
 
 @posix_only

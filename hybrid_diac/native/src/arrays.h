@@ -22,13 +22,21 @@ struct Unsupported : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-[[noreturn]] inline void damaged(const char* fault) { throw Damaged(fault); }
+#ifdef __GNUC__
+#define ALWAYS_INLINE __attribute__((always_inline)) inline
+#define RARELY_CALLED __attribute__((noinline, cold)) inline
+#else
+#define ALWAYS_INLINE inline
+#define RARELY_CALLED inline
+#endif
 
-inline void require(bool holds, const char* fault) {
+[[noreturn]] RARELY_CALLED void damaged(const char* fault) { throw Damaged(fault); }
+
+ALWAYS_INLINE void require(bool holds, const char* fault) {
   if (!holds) damaged(fault);
 }
 
-inline void prefetch([[maybe_unused]] const void* address) {
+ALWAYS_INLINE void prefetch([[maybe_unused]] const void* address) {
 #ifdef __GNUC__
   __builtin_prefetch(address);
 #endif
@@ -44,12 +52,17 @@ class Array {
   const T* begin() const { return data_; }
   const T* end() const { return data_ + size_; }
 
-  const T& operator[](size_t index) const {
+  // Starts to fetch an item, which need not exist.
+  ALWAYS_INLINE void expect(size_t index) const {
+    prefetch(reinterpret_cast<const void*>(uintptr_t(data_) + index * sizeof(T)));
+  }
+
+  ALWAYS_INLINE const T& operator[](size_t index) const {
     require(index < size_, "an index is past the end of its array");
     return data_[index];
   }
 
-  Array slice(size_t start, size_t end) const {
+  ALWAYS_INLINE Array slice(size_t start, size_t end) const {
     require(start <= end && end <= size_, "a range is past the end of its array");
     return {data_ + start, end - start};
   }
@@ -70,7 +83,12 @@ class Numbers {
 
   size_t size() const { return size_; }
 
-  uint32_t operator[](size_t index) const {
+  // Starts to fetch an item, which need not exist.
+  ALWAYS_INLINE void expect(size_t index) const {
+    prefetch(reinterpret_cast<const void*>(uintptr_t(data_) + index * width_));
+  }
+
+  ALWAYS_INLINE uint32_t operator[](size_t index) const {
     require(index < size_, "an index is past the end of its array");
     if (width_ == 4) return static_cast<const uint32_t*>(data_)[index];
     if (width_ == 2) return static_cast<const uint16_t*>(data_)[index];
@@ -88,8 +106,15 @@ template <class Items, class Key>
 size_t first_not_below(const Items& items, size_t start, size_t end, Key key) {
   if (start >= end) return end;
   for (size_t size = end - start; size > 1; size -= size / 2)
-    start += items[start + size / 2 - 1] < key ? size / 2 : 0;
+    start += size / 2 & -size_t(items[start + size / 2 - 1] < key);
   return start + (items[start] < key);
+}
+
+// Scratch memory only grows, and its old content is left as it is.
+template <class T>
+ALWAYS_INLINE T* room_for(size_t count, std::vector<T>& items) {
+  if (items.size() < count) items.resize(count + count / 2);
+  return items.data();
 }
 
 struct RawArray {
@@ -101,12 +126,15 @@ struct RawArray {
 
 using RawArrays = std::map<std::string, RawArray>;
 
+class FileReader;
+
 // The arrays whose names start alike.
 class Section {
  public:
-  Section(const RawArrays& arrays, std::string prefix) : arrays_(arrays), prefix_(prefix) {}
+  Section(const RawArrays& arrays, const FileReader& reader, std::string prefix = "")
+      : file(reader), arrays_(arrays), prefix_(prefix) {}
 
-  Section within(const std::string& prefix) const { return {arrays_, prefix_ + prefix}; }
+  Section within(const std::string& prefix) const { return {arrays_, file, prefix_ + prefix}; }
 
   template <class T>
   Array<T> array(const std::string& name) const {
@@ -128,6 +156,8 @@ class Section {
     require(raw.shape.size() > 1 && raw.size > 0, "a table is empty or flat");
     return raw.shape.back();
   }
+
+  const FileReader& file;
 
  private:
   const RawArray& find(const std::string& name) const {
@@ -152,7 +182,13 @@ class Pool {
   explicit Pool(const Section& section)
       : bytes_(section.array<uint8_t>("bytes")), starts_(section.numbers("starts")) {}
 
-  Bytes operator[](size_t index) const { return bytes_.slice(starts_[index], starts_[index + 1]); }
+  ALWAYS_INLINE Bytes operator[](size_t index) const {
+    return bytes_.slice(starts_[index], starts_[index + 1]);
+  }
+
+  // The two stages of fetching a string.
+  void expect_start(size_t index) const { starts_.expect(index); }
+  void expect(size_t index) const { bytes_.expect(starts_[index]); }
 
  private:
   Bytes bytes_;

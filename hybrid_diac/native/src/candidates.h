@@ -1,6 +1,7 @@
 // A skeleton's readings, merged, ranked and pruned. It mirrors morphology/candidates.py.
 #pragma once
 
+#include "deriver.h"
 #include "guesser.h"
 
 namespace hybrid_diac {
@@ -14,23 +15,31 @@ struct Core {
 struct Candidate {
   const Analysis* analysis;
   const Form* form;
-  double log_prior;
+  double probability;
   int ending;
   Core core;
   const Marks& marks() const { return analysis->marks; }
 };
 
+inline void rank(std::vector<Candidate>& candidates) {
+  sort_stably(candidates, [](const Candidate& a, const Candidate& b) {
+    // Sums that differ only in their rounding are a tie, as their logarithms are in the reference.
+    const bool is_tie = std::abs(a.probability - b.probability) <= 1e-15 * a.probability;
+    return is_tie ? a.marks() < b.marks() : a.probability > b.probability;
+  });
+}
+
 // A word's candidates, with all that they point to. It is reused, to keep its memory.
 struct Proposal : Analyses {
   std::vector<Form> forms;
   std::vector<Range> forms_by_spelling;
-  std::vector<Candidate> ranked, kept;
+  std::vector<uint8_t> records;
+  std::vector<Candidate> all, kept;  // only those kept are ranked
 
   struct Merged {
     uint32_t leading;
     double sum;
   };
-  std::vector<std::pair<double, uint32_t>> order;
   std::vector<Merged> merged;
   std::vector<uint32_t> places;  // a hash table of indexes into `merged`, from 1
   std::vector<Core> cores;
@@ -42,6 +51,7 @@ class Proposer {
       : dictionary(model.within("dictionary/"), constants),
         morphemes(model.within("morphemes/"), constants),
         factorizer_(morphemes, constants),
+        deriver_(morphemes, factorizer_, constants),
         guesser_(morphemes, factorizer_, model.within("letters/"), constants),
         unseen_{{}, dictionary.unknown_word, {}},
         uses_dictionary_(constants.whole("USES_DICTIONARY")),
@@ -58,7 +68,7 @@ class Proposer {
         caseless_(constants.whole("CASELESS")),
         first_case_(constants.whole("FIRST_CASE")) {}
 
-  // Fills `ranked` with all the readings, and `kept` with those worth weighing.
+  // Fills `all` with the readings, and `kept` with those worth weighing.
   void propose(const Word& skeleton, Proposal& word) const {
     factorizer_.begin(skeleton, word);
     factorizer_.add_listed(word);
@@ -89,7 +99,7 @@ class Proposer {
     const size_t start = analysis.prefix->letters.size(), end = analysis.stem_end;
     for (size_t i = start; i < end; ++i)
       marks.add(i - start, analysis.marks[i] & (i + 1 < end ? SHADDA | VOWEL : SHADDA));
-    marks.set(0, marks[0] & ~analysis.prefix->doubles);
+    marks.set(0, marks[0] & ~analysis.prefix->marks[start]);
     return {Word(word.spellings[analysis.spelling].slice(start, end)), marks};
   }
 
@@ -104,7 +114,7 @@ class Proposer {
   void add_unlisted(Proposal& word) const {
     double best = 0;
     for (const Analysis& analysis : word.found) best = std::max(best, analysis.probability);
-    if (best < rare_) factorizer_.add_derived(word);
+    if (best < rare_) deriver_.add_derived(word);
     if (best < familiar_) guesser_.add_guesses(word, best * guess_margin_);
     if (word.found.empty()) word.found.push_back(guesser_.whole(word.skeleton));
   }
@@ -132,7 +142,7 @@ class Proposer {
     Range& range = word.forms_by_spelling[spelling];
     if (range.start != UINT32_MAX) return;
     range.start = uint32_t(word.forms.size());
-    if (uses_dictionary_) dictionary.find(word.spellings[spelling], word.forms);
+    if (uses_dictionary_) dictionary.find(word.spellings[spelling], word.forms, word.records);
     range.end = uint32_t(word.forms.size());
   }
 
@@ -145,16 +155,16 @@ class Proposer {
 
   // One entry of `merged` for each set of marks, the dictionary's included.
   void group_by_marks(Proposal& word) const {
-    word.order.clear();
-    for (uint32_t i = 0; i < word.found.size(); ++i)
-      word.order.emplace_back(word.found[i].probability, i);
-    sort_stably(word.order, [](const auto& a, const auto& b) { return a.first > b.first; });
     size_t places = 16;
-    while (places < 2 * (word.found.size() + word.forms.size())) places *= 2;
+    while (places < 4 * (word.found.size() + word.forms.size())) places *= 2;
     word.places.assign(places, 0);
     word.merged.clear();
-    for (const auto& [probability, index] : word.order)
-      entry_for(word, word.found[index].marks, index).sum += probability;
+    for (uint32_t index = 0; index < word.found.size(); ++index) {
+      const Analysis& analysis = word.found[index];
+      Proposal::Merged& merged = entry_for(word, analysis.marks, index);
+      merged.sum += analysis.probability;
+      if (analysis.probability > word.found[merged.leading].probability) merged.leading = index;
+    }
     if (word.skeleton.size() == 1) return;  // a lone letter has only the readings offered
     for (const Form& form : word.forms)
       if (entry_for(word, form.marks, word.found.size()).leading == word.found.size())
@@ -167,12 +177,9 @@ class Proposer {
     look_up_forms(word, 0);
     group_by_marks(word);
     for (const auto& merged : word.merged) look_up_forms(word, word.found[merged.leading].spelling);
-    word.ranked.clear();
+    word.all.clear();
     for (const auto& [leading, sum] : word.merged)
-      word.ranked.push_back(candidate(word, word.found[leading], sum));
-    sort_stably(word.ranked, [](const Candidate& a, const Candidate& b) {
-      return a.log_prior != b.log_prior ? a.log_prior > b.log_prior : a.marks() < b.marks();
-    });
+      word.all.push_back(candidate(word, word.found[leading], sum));
   }
 
   Candidate candidate(const Proposal& word, const Analysis& analysis, double sum) const {
@@ -186,11 +193,8 @@ class Proposer {
     const int ending = offset < 0 ? -1 : int(analysis.stem_end) - 1 + offset;
     require(ending < int(word.skeleton.size()), "an ending lies outside its word");
     const size_t core = ending < 0 ? word.skeleton.size() - 1 : size_t(ending);
-    return {&analysis,
-            form ? form : &unseen_,
-            std::log(probability),
-            ending,
-            {analysis.marks.first(core), core}};
+    return {
+        &analysis, form ? form : &unseen_, probability, ending, {analysis.marks.first(core), core}};
   }
 
   void prune(Proposal& word) const {
@@ -198,24 +202,28 @@ class Proposer {
     const auto is_likely = [&](const Core& core) {
       return std::find(cores.begin(), cores.end(), core) != cores.end();
     };
+    double best = 0;
+    for (const Candidate& candidate : word.all) best = std::max(best, candidate.probability);
     cores.clear();
+    for (const Candidate& candidate : word.all)
+      if (candidate.probability >= core_share_ * best && !is_likely(candidate.core))
+        cores.push_back(candidate.core);
     word.kept.clear();
-    // Those that make a core likely are ranked before any that needs it to be.
-    for (const Candidate& candidate : word.ranked) {
+    for (const Candidate& candidate : word.all) {
       const Analysis& analysis = *candidate.analysis;
-      const double share = std::exp(candidate.log_prior - word.ranked[0].log_prior);
-      if (share >= core_share_ && !is_likely(candidate.core)) cores.push_back(candidate.core);
       const bool doubtful = origin(analysis) >= guessed_;
       const bool follows_core =
           doubtful ? is_caseless(analysis) && analysis.probability > 0 : analysis.slip == 1;
-      if (share >= (doubtful ? least_doubtful_share_ : least_share_) ||
+      if (candidate.probability >= (doubtful ? least_doubtful_share_ : least_share_) * best ||
           (follows_core && is_likely(candidate.core)))
         word.kept.push_back(candidate);
-      if (word.kept.size() == most_readings_) break;
     }
+    rank(word.kept);
+    if (word.kept.size() > most_readings_) word.kept.resize(most_readings_);
   }
 
   Factorizer factorizer_;
+  Deriver deriver_;
   Guesser guesser_;
   Form unseen_;
   bool uses_dictionary_;

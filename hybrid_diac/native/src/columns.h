@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "column_cache.h"
+#include "key_index.h"
 
 namespace hybrid_diac {
 
@@ -21,7 +22,7 @@ class Columns {
       : proposer_(proposer),
         convention_(convention),
         encoder_(encoder),
-        tag_keys_(model.numbers("tags/keys")),
+        tags_(model.numbers("tags/keys")),
         user_words_(constants.words("USER_WORDS")),
         classical_back_off_(constants.number("CLASSICAL_BACK_OFF")),
         most_evidence_(constants.number("MOST_EVIDENCE")),
@@ -63,14 +64,15 @@ class Columns {
     if (!slot.fit.conflicts) return;
     Proposal& word = scratch.proposal;  // the user knows better than the pruning
     proposer_.propose(token.skeleton, word);
+    rank(word.all);
     constraint.obey(
-        word.ranked.size(), [&](size_t i) { return word.ranked[i].marks(); }, scratch.wider);
+        word.all.size(), [&](size_t i) { return word.all[i].marks(); }, scratch.wider);
     if (scratch.wider.conflicts >= slot.fit.conflicts) return;
     // These contradict fewer marks than any that was kept, so all of them are new.
     const size_t own = word.kept.size();
     std::swap(slot.fit, scratch.wider);
     for (uint32_t& place : slot.fit.places) {
-      word.kept.push_back(word.ranked[place]);
+      word.kept.push_back(word.all[place]);
       place = uint32_t(word.kept.size() - 1);
     }
     slot.column = build(own, scratch);
@@ -114,9 +116,8 @@ class Columns {
     const Dictionary& dictionary = proposer_.dictionary;
     const double counted =
         dictionary.share(dictionary.count(*candidate.form, 0), 0) * analysis.slip;
-    reading.priors[MODERN] = candidate.log_prior;
-    reading.priors[CLASSICAL] =
-        std::log(counted + classical_back_off_ * std::exp(candidate.log_prior));
+    reading.priors[MODERN] = std::log(candidate.probability);
+    reading.priors[CLASSICAL] = std::log(counted + classical_back_off_ * candidate.probability);
     const uint32_t group = proposer_.morphemes.suffixes.group[analysis.suffix];
     reading.tag = tag(analysis.prefix->group << 24 | group << 12, analysis.family);
     reading.prefix_token = uint16_t(analysis.prefix->id ? first_prefix_ + analysis.prefix->id : 0);
@@ -126,11 +127,8 @@ class Columns {
 
   uint32_t tag(uint32_t affixes, uint32_t family) const {
     const FamilyTable& families = proposer_.morphemes.families;
-    for (uint32_t key : {affixes | families.word_class[family], affixes | families.pos[family]}) {
-      const size_t at = first_not_below(tag_keys_, 0, tag_keys_.size(), key);
-      if (at < tag_keys_.size() && tag_keys_[at] == key) return unknown_tag_ + 1 + uint32_t(at);
-    }
-    return unknown_tag_;
+    const uint32_t place = tags_.find(affixes | families.word_class[family]);
+    return unknown_tag_ + (place ? place : tags_.find(affixes | families.pos[family]));
   }
 
   double classical_odds(const std::vector<Candidate>& readings) const {
@@ -160,7 +158,7 @@ class Columns {
   const Proposer& proposer_;
   const Convention& convention_;
   const Encoder* encoder_;
-  Numbers tag_keys_;
+  KeyIndex tags_;
   WordSet user_words_;
   double classical_back_off_, most_evidence_, smoothing_;
   uint32_t unknown_tag_, first_prefix_, first_suffix_, first_stem_, classes_;

@@ -91,6 +91,11 @@ class Buffers {
     }
   }
 
+  Bytes hold(const py::buffer& buffer) {
+    const py::buffer_info& info = held_.emplace_back(buffer.request());
+    return {static_cast<const uint8_t*>(info.ptr), size_t(info.size)};
+  }
+
   RawArrays arrays;
 
  private:

@@ -2,13 +2,14 @@
 // `ContextScorer.encode` in scoring/context.py.
 #pragma once
 
-#include "matrices.h"
+#include "embeddings.h"
 #include "scorer_features.h"
 
 namespace hybrid_diac {
 
+// The word's vector, then each later candidate's less the first's: only differences between
+// scores matter. A candidate's two parts differ in scale, so each has its own unit.
 struct Encoded {
-  // The word's vector, then each candidate's. A lone candidate needs none.
   std::vector<int16_t> codes;
   std::vector<float> units;
 };
@@ -16,7 +17,8 @@ struct Encoded {
 class Encoder {
  public:
   struct Scratch {
-    std::vector<uint32_t> word_rows, candidate_rows;
+    Bags word{WORD_FEATURES, {}, {}, {}}, candidates{CANDIDATE_FEATURES, {}, {}, {}};
+    std::vector<Counts> counts;
     std::vector<float> measures;
   };
 
@@ -25,8 +27,8 @@ class Encoder {
       : kernel_(kernel),
         dictionary_(proposer.dictionary),
         features_(proposer, scorer, constants),
-        words_(scorer.within("word.")),
-        candidates_(scorer.within("candidate.")),
+        words_(scorer.within("word."), constants.whole("STORED_ROW_BYTES")),
+        candidates_(scorer.within("candidate."), constants.whole("STORED_ROW_BYTES")),
         bias_(scorer.array<float>("measures.bias")) {
     const Rows rows(scorer.within("measures."));
     require(rows.width == INPUTS && rows.size() == bias_.size() && vector_width() <= WIDEST_ROW,
@@ -35,37 +37,45 @@ class Encoder {
     for (size_t input = 0; input < INPUTS; ++input)
       for (size_t row = 0; row < rows.size(); ++row)
         weights_.push_back(float(rows[row][input] * rows.scales[row] * log_scale));
+    weights_.insert(weights_.end(), bias_.begin(), bias_.end());
   }
 
-  size_t word_width() const { return words_.rows.width; }
-  size_t vector_width() const { return candidates_.rows.width + bias_.size(); }
+  size_t word_width() const { return words_.width(); }
+  size_t embedded_width() const { return candidates_.width(); }
+  size_t vector_width() const { return candidates_.width() + bias_.size(); }
 
   Encoded encode_class(uint32_t kind) const {
-    std::vector<uint32_t> rows;
-    features_.of_class(kind, rows);
-    words_.find_rows(rows);
-    return with_word(rows, 0);
+    Bags word = Scratch().word;
+    features_.of_class(kind, word.keys);
+    words_.fetch(word);
+    return with_word(word, 0);
   }
 
   // The word's own features come from the first `own` of its kept candidates.
   Encoded encode(const Proposal& word, size_t own, Scratch& scratch) const {
     const size_t count = word.kept.size() > 1 ? word.kept.size() : 0;
-    features_.of_word(word, own, scratch.word_rows);
-    words_.find_rows(scratch.word_rows);
-    scratch.candidate_rows.clear();
+    features_.count(word, scratch.counts);
+    features_.of_word(word, own, scratch.counts, scratch.word.keys);
+    words_.fetch(scratch.word);
+    scratch.candidates.keys.clear();
     for (size_t i = 0; i < count; ++i)
-      features_.add_candidate(word, *word.kept[i].analysis, scratch.candidate_rows);
-    candidates_.find_rows(scratch.candidate_rows);
-    measure(word, count, scratch.measures);
-    Encoded encoded = with_word(scratch.word_rows, count);
+      features_.add_candidate(word, *word.kept[i].analysis, scratch.candidates.keys);
+    candidates_.fetch(scratch.candidates);
+    measure(word, count, scratch.counts, scratch.measures);
+    Encoded encoded = with_word(scratch.word, word.kept.size() - 1);
+    const size_t embedded = embedded_width(), width = vector_width();
+    float first[WIDEST_ROW], later[WIDEST_ROW];
     for (size_t i = 0; i < count; ++i) {
-      float vector[WIDEST_ROW];
-      std::fill_n(vector, candidates_.rows.width, 0.0f);
-      candidates_.add(kernel_, &scratch.candidate_rows[i * CANDIDATE_FEATURES], CANDIDATE_FEATURES,
-                      vector);
-      hidden_layer(&scratch.measures[i * INPUTS], vector + candidates_.rows.width);
-      int16_t* codes = &encoded.codes[word_width() + i * vector_width()];
-      encoded.units[1 + i] = kernel_.quantize(vector, ACTIVATION_LIMIT, codes, vector_width());
+      float* vector = i ? later : first;
+      candidates_.sum(kernel_, scratch.candidates, i, vector);
+      kernel_.relu_layer(weights_.data(), &scratch.measures[i * INPUTS], INPUTS, vector + embedded,
+                         width - embedded);
+      if (!i) continue;
+      for (size_t n = 0; n < width; ++n) later[n] -= first[n];
+      int16_t* codes = &encoded.codes[word_width() + (i - 1) * width];
+      encoded.units[2 * i - 1] = kernel_.quantize(later, ACTIVATION_LIMIT, codes, embedded);
+      encoded.units[2 * i] =
+          kernel_.quantize(later + embedded, ACTIVATION_LIMIT, codes + embedded, width - embedded);
     }
     return encoded;
   }
@@ -73,20 +83,21 @@ class Encoder {
  private:
   static constexpr size_t INPUTS = MEASURES + GENRES;
 
-  Encoded with_word(const std::vector<uint32_t>& rows, size_t candidates) const {
+  Encoded with_word(const Bags& word, size_t candidates) const {
     Encoded encoded{std::vector<int16_t>(word_width() + candidates * vector_width()),
-                    std::vector<float>(1 + candidates)};
+                    std::vector<float>(1 + 2 * candidates)};
     float vector[WIDEST_ROW];
-    std::fill_n(vector, word_width(), 0.0f);
-    words_.add(kernel_, rows.data(), rows.size(), vector);
+    words_.sum(kernel_, word, 0, vector);
     encoded.units[0] =
         kernel_.quantize(vector, ACTIVATION_LIMIT, encoded.codes.data(), word_width());
     return encoded;
   }
 
-  void measure(const Proposal& word, size_t count, std::vector<float>& measures) const {
+  void measure(const Proposal& word, size_t count, const std::vector<Counts>& counts,
+               std::vector<float>& measures) const {
     measures.resize(count * INPUTS);
-    for (size_t i = 0; i < count; ++i) features_.measure(word.kept[i], &measures[i * INPUTS]);
+    for (size_t i = 0; i < count; ++i)
+      features_.measure(word.kept[i], counts[i], &measures[i * INPUTS]);
     for (size_t genre = 0; genre < GENRES; ++genre) {
       double total = 1;
       for (size_t i = 0; i < count; ++i) total += dictionary_.count(*word.kept[i].form, genre);
@@ -95,21 +106,12 @@ class Encoder {
     }
   }
 
-  void hidden_layer(const float* inputs, float* __restrict hidden) const {
-    const size_t size = bias_.size();
-    std::copy(bias_.begin(), bias_.end(), hidden);
-    for (size_t input = 0; input < INPUTS; ++input)
-      if (const float value = inputs[input])
-        for (size_t i = 0; i < size; ++i) hidden[i] += value * weights_[input * size + i];
-    for (size_t i = 0; i < size; ++i) hidden[i] = hidden[i] > 0 ? hidden[i] : 0;
-  }
-
   const Kernel& kernel_;
   const Dictionary& dictionary_;
   Features features_;
   Embeddings words_, candidates_;
   Array<float> bias_;
-  std::vector<float> weights_;  // by input, with LOG_SCALE folded in
+  std::vector<float> weights_;  // by input, with LOG_SCALE folded in; then the bias
 };
 
 }  // namespace hybrid_diac

@@ -11,7 +11,8 @@ class Guesser {
  public:
   Guesser(const Morphemes& morphemes, const Factorizer& factorizer, const Section& letters,
           const Constants& constants)
-      : factorizer_(factorizer),
+      : morphemes_(morphemes),
+        factorizer_(factorizer),
         letter_model_(letters, constants),
         guesses_(constants.bytes("GUESSES")),
         least_share_(constants.number("LEAST_STEM_SHARE")),
@@ -24,9 +25,8 @@ class Guesser {
     const Letter key = Letter(constants.whole("GUESSED"));
     const Range stems = morphemes.find_stems({&key, 1});
     require(!stems.empty(), "the stems for names are missing");
-    for (uint32_t id = stems.start; id + 1 < stems.end; ++id)
-      declinable_.push_back(morphemes.stem(id));
-    indeclinable_.push_back(morphemes.stem(stems.end - 1));
+    for (uint32_t id = stems.start; id < stems.end; ++id) stems_.push_back(morphemes.stem(id));
+    if (stems_.size() > MOST_STEMS) throw Unsupported("there are too many stems for names");
   }
 
   // Only a stem whose readings together reach the probability `least` is tried.
@@ -59,39 +59,58 @@ class Guesser {
     return long_vowels_[vowels] * consonants_[letters.size() - vowels];
   }
 
-  double probability_of(Analyses& word, const Split& split) const {
+  double probability_of(const Analyses& word, const Split& split) const {
     const bool too_short = split.size() < std::min(shortest_stem_, word.skeleton.size());
     if (too_short || word.skeleton[split.end - 1] == TA_MARBUTA) return 0;
-    const size_t known = word.found.size();
     double total = 0;
-    for (Stem stem : declinable_) {
-      stem.letters = word.skeleton.slice(split.start, split.end);
-      stem.marks = {};
-      factorizer_.attach(word, split, stem);
-      double sum = 0;
-      for (size_t i = known; i < word.found.size(); ++i) sum += word.found[i].probability;
-      total += sum;
-      word.found.resize(known);
+    for (size_t i = 0; i + 1 < stems_.size(); ++i) {
+      const double weight = morphemes_.families.weight[stems_[i].family];
+      find_affixes(word, split, stems_[i], word.skeleton[split.start], [&](const Affixes& affixes) {
+        total += factorizer_.probability(weight, affixes) * affixes.slip;
+      });
     }
     return total * spelling_probability(word.skeleton.slice(split.start, split.end));
+  }
+
+  template <class Visit>
+  void find_affixes(const Analyses& word, const Split& split, const Stem& stem, Letter initial,
+                    Visit visit) const {
+    factorizer_.find_affixes(word, split, stem, initial, factorizer_.entries(split, stem.id),
+                             visit);
   }
 
   void read(Analyses& word, const Split& split, size_t n) const {
     Word letters(word.skeleton.slice(split.start, split.end));
     if (letters[0] == ALIF && lost_hamzas_[letters.at(1)]) letters[0] = lost_hamzas_[letters[1]];
+    const double slip = morphemes_.slip(letters.bytes(), word.skeleton, split.start);
+    if (!slip) return;
+    // The affixes are the same for every guess.
+    size_t starts[MOST_STEMS + 1] = {};
+    word.affixes.clear();
+    for (size_t i = 0; i < stems_.size(); starts[++i] = word.affixes.size())
+      find_affixes(word, split, stems_[i], letters[0],
+                   [&](const Affixes& affixes) { word.affixes.push_back(affixes); });
     const size_t last = letters.size() - 1;
-    for (const auto& [marks, log_probability] : letter_model_.guesses(letters, n)) {
-      uint8_t body[MAX_LETTERS];
-      for (size_t i = 0; i <= last; ++i) body[i] = uint8_t(i < last ? marks[i] : marks[i] & SHADDA);
-      for (Stem stem : marks[last] == BARE ? indeclinable_ : declinable_) {
-        stem.letters = letters.bytes();
-        stem.marks = {body, letters.size()};
-        stem.weight_scale = spelling_probability(letters.bytes());
-        factorizer_.attach(word, split, stem, std::exp(log_probability));
+    const double scale = spelling_probability(letters.bytes());
+    for (const auto& [marks, probability] : letter_model_.guesses(letters, n)) {
+      Marks body;
+      for (size_t i = 0; i <= last; ++i)
+        body.add(split.start + i, i < last ? marks[i] : marks[i] & SHADDA);
+      for (size_t i = 0; i < stems_.size(); ++i) {
+        if ((marks[last] == BARE) != (i + 1 == stems_.size())) continue;
+        const uint32_t family = stems_[i].family;
+        const double weight = morphemes_.families.weight[family] * scale;
+        const PlacedStem stem{stems_[i].id, family, letters.bytes(), body,
+                              weight,       slip,   probability};
+        for (size_t at = starts[i]; at < starts[i + 1]; ++at)
+          factorizer_.add(word, split, stem, word.affixes[at]);
       }
     }
   }
 
+  static constexpr size_t MOST_STEMS = 16;
+
+  const Morphemes& morphemes_;
   const Factorizer& factorizer_;
   LetterModel letter_model_;
   std::vector<uint8_t> guesses_;
@@ -99,7 +118,7 @@ class Guesser {
   size_t shortest_stem_;
   std::array<Letter, 256> lost_hamzas_;                                // by the second letter
   double consonants_[MAX_LETTERS + 1], long_vowels_[MAX_LETTERS + 1];  // by their number
-  std::vector<Stem> declinable_, indeclinable_;
+  std::vector<Stem> stems_;                                            // the last takes no endings
 };
 
 }  // namespace hybrid_diac

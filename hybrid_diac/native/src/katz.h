@@ -1,9 +1,10 @@
-// Katz back-off trigrams, alone or two mixed. It mirrors scoring/katz.py, which has the layout.
+// Katz back-off trigrams. It mirrors scoring/katz.py, which has the layout.
 #pragma once
 
-#include <cmath>
+#include <algorithm>
 
 #include "bits.h"
+#include "powers.h"
 
 namespace hybrid_diac {
 
@@ -13,111 +14,147 @@ class Katz {
  public:
   struct State {
     uint32_t token_row = 0, pair_row = 0;
-    bool operator==(const State& other) const {
-      return token_row == other.token_row && pair_row == other.pair_row;
-    }
+    uint64_t hash() const { return uint64_t(pair_row) << 32 | token_row; }
+    bool operator==(const State& other) const { return hash() == other.hash(); }
+  };
+
+  // What is known of a token before its context is.
+  struct Probe {
+    uint32_t key, row, level;
+  };
+
+  struct Step {
+    State next;
+    uint32_t level;
+    int backoff;
   };
 
   explicit Katz(const Section& section)
       : vocabulary_size_(section.array<uint32_t>("vocabulary_size")[0]),
         unigrams_(section.array<uint8_t>("unigrams")),
-        unigram_levels_(section.array<double>("unigram_levels")),
-        levels_(section.array<double>("levels")),
         successors_(section.array<uint32_t>("successors")),
         offsets_(section.array<uint32_t>("offsets")),
         backoffs_(section.array<int16_t>("backoffs")),
-        backoff_unit_(section.array<double>("backoff_unit")[0]),
         token_rows_(section.array<uint64_t>("token_rows")),
-        pair_rows_(section.array<uint64_t>("pair_rows")) {
-    require(levels_.size() > 0 && levels_.size() <= 1 << 24, "a trigram model has no levels");
-    while ((levels_.size() - 1) >> code_bits_) ++code_bits_;
-    if (uint64_t(vocabulary_size_) << code_bits_ > uint64_t(1) << 32)
-      throw Unsupported("a trigram model has too many tokens");
+        pair_rows_(section.array<uint64_t>("pair_rows")),
+        backoff_unit_(section.array<double>("backoff_unit")[0]),
+        backoff_factors_(backoff_unit_) {
+    const auto levels = section.array<double>("levels");
+    const auto unigram_levels = section.array<double>("unigram_levels");
+    if (levels.size() > CODES || unigram_levels.size() > CODES || vocabulary_size_ >= 1 << 24)
+      throw Unsupported("a trigram model is not quantized to a byte");
+    while (codes_ < levels.size()) codes_ *= 2;
+    std::copy(levels.begin(), levels.end(), levels_);
+    std::copy(unigram_levels.begin(), unigram_levels.end(), levels_ + CODES);
+    for (size_t i = 0; i < 2 * CODES; ++i) probabilities_[i] = std::exp(levels_[i]);
   }
 
   State start() const { return {row(token_rows_, BOUNDARY), 0}; }
 
-  double unigram(uint32_t token) const {
+  Probe probe(uint32_t token) const {
     require(token < vocabulary_size_, "a token is outside its vocabulary");
-    return unigram_levels_[unigrams_[std::min<size_t>(token, unigrams_.size() - 1)]];
+    const uint32_t code = unigrams_[std::min<size_t>(token, unigrams_.size() - 1)];
+    return {token * codes_, row(token_rows_, token), CODES + code};
+  }
+
+  // The two stages of fetching what follows a token.
+  void expect_row(const Probe& probe) const {
+    offsets_.expect(probe.row), backoffs_.expect(probe.row);
+  }
+
+  void expect_successors(const Probe& probe) const {
+    successors_.expect((size_t(offsets_[probe.row]) + offsets_[probe.row + 1]) / 2);
+  }
+
+  // Steps from one state with each of `count` tokens.
+  void step(State state, const Probe* probes, size_t count, Step* steps) const {
+    for (; count > 4; count -= 3, probes += 3, steps += 3) step<3>(state, probes, steps);
+    if (count == 4) return step<4>(state, probes, steps);
+    if (count == 3) return step<3>(state, probes, steps);
+    count == 2 ? step<2>(state, probes, steps) : step<1>(state, probes, steps);
+  }
+
+  double log_probability(const Probe& probe) const { return levels_[probe.level]; }
+  double probability(const Probe& probe) const { return probabilities_[probe.level]; }
+
+  double log_probability(const Step& step) const {
+    return levels_[step.level] + step.backoff * backoff_unit_;
+  }
+
+  double probability(const Step& step) const {
+    return probabilities_[step.level] * backoff_factors_(step.backoff);
   }
 
   // The token's log probability. The state moves on past it.
-  double step(State& state, uint32_t token) const {
-    const State before = state;
-    state = {row(token_rows_, token), 0};
-    int backoff = 0;
-    const size_t bigram = find(before.token_row, token);
-    if (bigram != NONE)
-      state.pair_row = row(pair_rows_, bigram);
-    else if (before.token_row)
-      backoff = backoffs_[before.token_row];
-    if (before.pair_row) {
-      if (const size_t trigram = find(before.pair_row, token); trigram != NONE)
-        return level(trigram);
-      backoff += backoffs_[before.pair_row];
-    }
-    return (bigram != NONE ? level(bigram) : unigram(token)) + backoff * backoff_unit_;
+  double advance(State& state, uint32_t token) const {
+    const Probe found = probe(token);
+    Step taken;
+    step<1>(state, &found, &taken);
+    state = taken.next;
+    return log_probability(taken);
   }
 
  private:
-  static constexpr size_t NONE = SIZE_MAX;
+  static constexpr uint32_t CODES = 256, NO_SUCCESSOR = UINT32_MAX;
 
   static uint32_t row(const Array<uint64_t>& table, size_t item) {
     if (item >> 5 >= table.size()) return 0;
     const uint64_t element = table[item >> 5];
-    const uint32_t bit = 1u << (item & 31);
-    return element & bit ? uint32_t(element >> 32) + count_ones(uint32_t(element) & (bit - 1)) : 0;
+    const uint32_t bit = 1u << (item & 31), bits = uint32_t(element);
+    return (uint32_t(element >> 32) + count_ones(bits & (bit - 1))) & -uint32_t((bits & bit) != 0);
   }
 
-  size_t find(size_t context, uint32_t token) const {
-    if (!context) return NONE;
-    const size_t start = offsets_[context];
-    const Array<uint32_t> own = successors_.slice(start, offsets_[context + 1]);
-    const size_t at = first_not_below(own.begin(), 0, own.size(), token << code_bits_);
-    return at < own.size() && own[at] >> code_bits_ == token ? start + at : NONE;
+  uint32_t pair_row(size_t bigram) const {
+    const uint32_t found = row(pair_rows_, bigram);
+    offsets_.expect(found), backoffs_.expect(found);
+    return found;
   }
 
-  double level(size_t at) const { return levels_[successors_[at] & ((1u << code_bits_) - 1)]; }
+  // For each token, the last of the context's successors that is not after it. The searches go
+  // side by side and without branches, so that their cache misses overlap.
+  template <size_t COUNT>
+  void search(size_t context, const Probe* probes, const uint32_t** found) const {
+    const Array<uint32_t> own = successors_.slice(offsets_[context], offsets_[context + 1]);
+    for (size_t i = 0; i < COUNT; ++i) found[i] = own.size() ? own.begin() : &NO_SUCCESSOR;
+    for (size_t size = own.size(), half; (half = size / 2); size -= half)
+      for (size_t i = 0; i < COUNT; ++i)
+        found[i] = found[i][half] <= probes[i].key + (codes_ - 1) ? found[i] + half : found[i];
+  }
 
-  uint32_t vocabulary_size_;
+  // Whether the successor is the token. If so the step takes its level, and else it backs off.
+  bool take(uint32_t successor, const Probe& probe, int backoff, Step& step) const {
+    const uint32_t code = successor - probe.key, missed = -uint32_t(code >= codes_);
+    step.level = (step.level & missed) | (code & ~missed);
+    step.backoff = (step.backoff + backoff) & int(missed);
+    return !missed;
+  }
+
+  template <size_t COUNT>
+  void step(State state, const Probe* probes, Step* __restrict steps) const {
+    const uint32_t* found[COUNT];
+    for (size_t i = 0; i < COUNT; ++i) steps[i] = {{probes[i].row, 0}, probes[i].level, 0};
+    if (state.token_row) {
+      const int backoff = backoffs_[state.token_row];
+      search<COUNT>(state.token_row, probes, found);
+      for (size_t i = 0; i < COUNT; ++i)
+        if (take(*found[i], probes[i], backoff, steps[i]))
+          steps[i].next.pair_row = pair_row(size_t(found[i] - successors_.begin()));
+    }
+    if (state.pair_row) {
+      const int backoff = backoffs_[state.pair_row];
+      search<COUNT>(state.pair_row, probes, found);
+      for (size_t i = 0; i < COUNT; ++i) take(*found[i], probes[i], backoff, steps[i]);
+    }
+  }
+
+  uint32_t vocabulary_size_, codes_ = 1;
   Bytes unigrams_;
-  Array<double> unigram_levels_, levels_;
   Array<uint32_t> successors_, offsets_;
   Array<int16_t> backoffs_;
-  double backoff_unit_;
   Array<uint64_t> token_rows_, pair_rows_;
-  unsigned code_bits_ = 0;
-};
-
-class Interpolated {
- public:
-  struct State {
-    Katz::State first, second;
-    bool operator==(const State& other) const {
-      return first == other.first && second == other.second;
-    }
-  };
-
-  Interpolated(const Katz& first, const Katz& second, double share)
-      : first_(first), second_(second), first_weight_(share), second_weight_(1 - share) {}
-
-  State start() const { return {first_.start(), second_.start()}; }
-  double unigram(uint32_t token) const {
-    return mix(first_.unigram(token), second_.unigram(token));
-  }
-
-  double step(State& state, uint32_t token) const {
-    return mix(first_.step(state.first, token), second_.step(state.second, token));
-  }
-
- private:
-  double mix(double first, double second) const {
-    return std::log(first_weight_ * std::exp(first) + second_weight_ * std::exp(second));
-  }
-
-  const Katz &first_, &second_;
-  double first_weight_, second_weight_;
+  double backoff_unit_;
+  Powers backoff_factors_;
+  double levels_[2 * CODES] = {}, probabilities_[2 * CODES];  // of successors, then of unigrams
 };
 
 }  // namespace hybrid_diac

@@ -35,6 +35,11 @@ struct LstmStep {
   int16_t* state;  // in units of `state_unit`
 };
 
+struct ScaledRow {
+  const int8_t* codes;
+  float scale;
+};
+
 struct Kernel {
   const char* name;
   bool (*is_supported)();
@@ -43,7 +48,9 @@ struct Kernel {
   void (*lstm_step)(const LstmStep&);
   int32_t (*dot_codes)(const int8_t*, const int16_t*, size_t);
   float (*dot_floats)(const int16_t*, const float*, size_t);
-  void (*add_scaled)(const int8_t*, float scale, float* sums, size_t);
+  void (*sum_rows)(const ScaledRow*, size_t count, float* sums, size_t width);
+  // `weights` has a row for each input, and then the bias.
+  void (*relu_layer)(const float* weights, const float* inputs, size_t count, float*, size_t width);
   float (*quantize)(const float*, float limit, int16_t*, size_t);  // returns the codes' unit
 };
 

@@ -18,7 +18,9 @@ KERNEL_TARGET inline Vector widen(const int8_t* codes) {
 KERNEL_TARGET inline Vector broadcast(int32_t pair) { return Vector(_mm256_set1_epi32(pair)); }
 
 KERNEL_TARGET inline Vector add_products(Vector sums, Vector a, Vector b) {
-  return sums + Vector(_mm256_madd_epi16(__m256i(a), __m256i(b)));
+  sums += Vector(_mm256_madd_epi16(__m256i(a), __m256i(b)));
+  asm("" : "+x"(sums));  // or GCC puts the additions last, and runs out of registers
+  return sums;
 }
 
 KERNEL_TARGET inline void store(int32_t* to, Vector sums) {
@@ -33,5 +35,6 @@ bool is_supported() { return __builtin_cpu_supports("avx2"); }
 #include "kernel_tiles.h"
 
 const hybrid_diac::Kernel hybrid_diac::AVX2_KERNEL = {
-    "avx2", is_supported, true, multiply, lstm_step, dot_codes, dot_floats, add_scaled, quantize};
+    "avx2",    is_supported, true,     multiply,   lstm_step,
+    dot_codes, dot_floats,   sum_rows, relu_layer, quantize};
 #endif

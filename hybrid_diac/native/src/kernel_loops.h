@@ -66,9 +66,39 @@ KERNEL_TARGET float dot_floats(const int16_t* codes, const float* values, size_t
   return sum;
 }
 
-KERNEL_TARGET void add_scaled(const int8_t* __restrict codes, float scale, float* __restrict sums,
-                              size_t size) {
-  for (size_t i = 0; i < size; ++i) sums[i] += float(codes[i]) * scale;
+// This and the next are for one block of a vector, whose sums can stay in registers.
+template <size_t WIDTH>
+KERNEL_TARGET inline void sum_block(const ScaledRow* rows, size_t count, size_t at, float* sums) {
+  float block[WIDTH] = {};
+  for (size_t n = 0; n < count; ++n)
+#pragma GCC unroll 1
+    for (size_t i = 0; i < WIDTH; ++i) block[i] += float(rows[n].codes[at + i]) * rows[n].scale;
+  memcpy(sums + at, block, sizeof block);
+}
+
+template <size_t WIDTH>
+KERNEL_TARGET inline void relu_block(const float* weights, const float* inputs, size_t count,
+                                     float* outputs, size_t width) {
+  float block[WIDTH];
+  memcpy(block, weights + count * width, sizeof block);
+  for (size_t n = 0; n < count; ++n)
+#pragma GCC unroll 1
+    for (size_t i = 0; i < WIDTH; ++i) block[i] += inputs[n] * weights[n * width + i];
+  for (size_t i = 0; i < WIDTH; ++i) outputs[i] = block[i] > 0 ? block[i] : 0;
+}
+
+KERNEL_TARGET void sum_rows(const ScaledRow* rows, size_t count, float* sums, size_t width) {
+  size_t at = 0;
+  for (; at + 32 <= width; at += 32) sum_block<32>(rows, count, at, sums);
+  for (; at < width; ++at) sum_block<1>(rows, count, at, sums);
+}
+
+KERNEL_TARGET void relu_layer(const float* weights, const float* inputs, size_t count,
+                              float* outputs, size_t width) {
+  size_t at = 0;
+  for (; at + 16 <= width; at += 16)
+    relu_block<16>(weights + at, inputs, count, outputs + at, width);
+  for (; at < width; ++at) relu_block<1>(weights + at, inputs, count, outputs + at, width);
 }
 
 KERNEL_TARGET float quantize(const float* values, float limit, int16_t* codes, size_t size) {

@@ -28,7 +28,7 @@ bool is_supported() { return true; }
 
 }  // namespace
 
-const Kernel PORTABLE_KERNEL = {"portable", is_supported, false,      multiply, lstm_step,
-                                dot_codes,  dot_floats,   add_scaled, quantize};
+const Kernel PORTABLE_KERNEL = {"portable", is_supported, false,    multiply,   lstm_step,
+                                dot_codes,  dot_floats,   sum_rows, relu_layer, quantize};
 
 }  // namespace hybrid_diac

@@ -15,19 +15,16 @@ KERNEL_TARGET inline void multiply_tile(const Product& p, size_t row, size_t fir
   const int16_t* inputs = p.inputs + first * columns;
   Vector sums[COUNT][VECTORS] = {};
   for (size_t column = 0; column < columns; column += 2) {
-    Vector weights[VECTORS];
-#pragma GCC unroll 8
-    for (size_t v = 0; v < VECTORS; ++v) {
-      const size_t panel = v * LANES / PANEL, within = v * LANES % PANEL;
-      weights[v] = widen(panels + (panel * columns + column) * PANEL + 2 * within);
-    }
 #pragma GCC unroll 8
     for (size_t n = 0; n < COUNT; ++n) {
       int32_t pair;
       memcpy(&pair, inputs + n * columns + column, sizeof pair);
 #pragma GCC unroll 8
-      for (size_t v = 0; v < VECTORS; ++v)
-        sums[n][v] = add_products(sums[n][v], weights[v], broadcast(pair));
+      for (size_t v = 0; v < VECTORS; ++v) {
+        const size_t panel = v * LANES / PANEL, within = v * LANES % PANEL;
+        const Vector weights = widen(panels + (panel * columns + column) * PANEL + 2 * within);
+        sums[n][v] = add_products(sums[n][v], weights, broadcast(pair));
+      }
     }
   }
 #pragma GCC unroll 8

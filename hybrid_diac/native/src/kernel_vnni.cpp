@@ -44,7 +44,7 @@ bool is_supported() {
 
 #include "kernel_tiles.h"
 
-const hybrid_diac::Kernel hybrid_diac::VNNI_KERNEL = {"avx512-vnni", is_supported, true,
-                                                      multiply,      lstm_step,    dot_codes,
-                                                      dot_floats,    add_scaled,   quantize};
+const hybrid_diac::Kernel hybrid_diac::VNNI_KERNEL = {
+    "avx512-vnni", is_supported, true,     multiply,   lstm_step,
+    dot_codes,     dot_floats,   sum_rows, relu_layer, quantize};
 #endif

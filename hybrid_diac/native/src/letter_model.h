@@ -5,12 +5,13 @@
 #include <cmath>
 
 #include "constants.h"
+#include "powers.h"
 
 namespace hybrid_diac {
 
 struct Guess {
   Marks marks;
-  double log_probability;
+  double probability;
 };
 
 // Rows of weights, found by hashing the columns of a letter's context.
@@ -26,7 +27,7 @@ class HashedWeights {
           terms_.push_back({column, factor});
       ends_.push_back(terms_.size());
     }
-    require(weights_.size() >= 2 * width && features < 1024, "the letter model has a wrong size");
+    require(weights_.size() >= 2 * width && features < 128, "the letter model has a wrong size");
     for (size_t rows = weights_.size() / width; rows > 1; rows /= 2) --shift_;
   }
 
@@ -63,6 +64,7 @@ class LetterModel {
         labels_(section.within("label_"), columns(), LABELS),
         pairs_(section.within("pair_"), columns(), STATES * LABELS),
         unit_(section.array<float>("unit")[0]),
+        powers_(unit_),
         ids_(constants.byte_table("LETTER_IDS")),
         shapes_(constants.byte_table("LETTER_SHAPES")),
         followers_(constants.byte_table("FOLLOWER_CLASSES")),
@@ -81,7 +83,7 @@ class LetterModel {
     const double total = log_total(table, skeleton.size());
     std::vector<Guess> guesses = best_paths(table, skeleton.size(), n);
     for (Guess& guess : guesses)
-      guess.log_probability = std::min(guess.log_probability * unit_ - total, 0.0);
+      guess.probability = std::exp(std::min(guess.probability * unit_ - total, 0.0));
     return guesses;
   }
 
@@ -122,7 +124,7 @@ class LetterModel {
     }
     auto row = rows.begin();
     for (size_t at = 0; at < word.size(); ++at) {
-      int32_t alone[LABELS] = {}, paired[STATES * LABELS] = {};
+      int16_t alone[LABELS] = {}, paired[STATES * LABELS] = {};
       for (size_t n = labels_.features(); n--; ++row)
         for (size_t i = 0; i < LABELS; ++i) alone[i] += (*row)[i];
       for (size_t n = pairs_.features(); n--; ++row)
@@ -137,19 +139,20 @@ class LetterModel {
   // Forward, so that states which no path reaches cost nothing.
   double log_total(const Table* tables, size_t size) const {
     std::array<double, STATES> mass{1};
-    double log_scale = 0;
+    double log_scale = 0, scale = 1;
     for (size_t at = 0; at < size; ++at) {
       std::array<double, STATES> next{};
       for (size_t state = 0; state < STATES; ++state)
         for (size_t label = 0; mass[state] && label < LABELS; ++label)
           if (const int32_t score = tables[at][state][label]; score != ILLEGAL)
-            next[state_after_[label]] += mass[state] * std::exp(score * unit_);
+            next[state_after_[label]] += mass[state] * powers_(score);
       double sum = 0;
       for (double part : next) sum += part;
       for (size_t state = 0; state < STATES; ++state) mass[state] = next[state] / sum;
-      log_scale += std::log(sum);
+      scale *= sum;
+      if (scale > 1e50 || scale < 1e-50) log_scale += std::log(scale), scale = 1;
     }
-    return log_scale;
+    return log_scale + std::log(scale);
   }
 
   struct Partial {
@@ -199,6 +202,7 @@ class LetterModel {
   size_t reach_;
   HashedWeights labels_, pairs_;
   double unit_;
+  Powers powers_;
   std::array<uint8_t, 256> ids_, shapes_, followers_;
   std::vector<uint8_t> marks_, state_after_, legal_;
   size_t follower_classes_;

@@ -1,4 +1,4 @@
-// The scorer's int8 tables: matrices laid out for a kernel, and embeddings found by feature.
+// The scorer's int8 matrices, and their layout for a kernel.
 #pragma once
 
 #include <cstring>
@@ -67,43 +67,6 @@ class Matrix {
 
   const Kernel& kernel_;
   std::vector<Line> panels_;
-};
-
-class Embeddings {
- public:
-  explicit Embeddings(const Section& section)
-      : rows(section), keys_(section.array<uint32_t>("keys")) {
-    require(keys_.size() == rows.size(), "an embedding table does not match its keys");
-    while (shift_ > 12 && keys_.size() >> (32 - shift_) > 8) --shift_;
-    starts_.assign((size_t(1) << (32 - shift_)) + 1, 0);
-    for (uint32_t key : keys_) ++starts_[(key >> shift_) + 1];
-    for (size_t i = 1; i < starts_.size(); ++i) starts_[i] += starts_[i - 1];
-  }
-
-  // Turns features into their rows, in stages, so that their cache misses overlap.
-  void find_rows(std::vector<uint32_t>& features) const {
-    for (uint32_t feature : features) prefetch(keys_.begin() + starts_[feature >> shift_]);
-    for (uint32_t& feature : features) {
-      const size_t bucket = feature >> shift_, end = starts_[bucket + 1];
-      const size_t at = first_not_below(keys_.begin(), starts_[bucket], end, feature);
-      feature = at < end && keys_[at] == feature ? uint32_t(at) : 0;
-      prefetch(&rows.scales[feature]);
-      for (size_t byte = 0; byte < rows.width; byte += 64) prefetch(rows[feature] + byte);
-    }
-  }
-
-  void add(const Kernel& kernel, const uint32_t* found, size_t count, float* sums) const {
-    for (size_t i = 0; i < count; ++i)
-      if (const float scale = rows.scales[found[i]])
-        kernel.add_scaled(rows[found[i]], scale, sums, rows.width);
-  }
-
-  const Rows rows;
-
- private:
-  Array<uint32_t> keys_;
-  unsigned shift_ = 31;
-  std::vector<uint32_t> starts_;  // of the keys that share their top bits; hashes spread evenly
 };
 
 }  // namespace hybrid_diac

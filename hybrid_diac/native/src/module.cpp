@@ -79,11 +79,12 @@ struct PythonReference final : Reference {
 class Engine {
  public:
   Engine(const py::dict& arrays, const Constants& constants, const py::list& passes,
-         const std::string& kernel)
+         const std::string& kernel, int descriptor, const py::buffer& mapping)
       : buffers_(arrays),
+        file_(descriptor, buffers_.hold(mapping)),
         rules_(constants),
         weigher_(constants),
-        decoder_({buffers_.arrays, ""}, constants, to_strings(passes), kernel_named(kernel)),
+        decoder_({buffers_.arrays, file_}, constants, to_strings(passes), kernel_named(kernel)),
         kinds_(constants.whole("KINDS")) {}
 
   py::object diacritize(const py::str& string, py::handle cut, py::handle is_wrapped) const {
@@ -133,7 +134,7 @@ class Engine {
     Proposal& word = s->columns.proposal;
     decoder_.proposer.propose(to_skeleton(skeleton, rules_.speller), word);
     py::dict found;
-    for (const Candidate& candidate : word.ranked) {
+    for (const Candidate& candidate : word.all) {
       const Analysis& a = *candidate.analysis;
       const auto [letters, marks] = decoder_.proposer.stem_of(word, a);
       found[to_python(a.marks, word.skeleton.size())] =
@@ -166,6 +167,7 @@ class Engine {
   }
 
   Buffers buffers_;
+  FileReader file_;
   ScanRules rules_;
   Weigher weigher_;
   Decoder decoder_;
@@ -196,8 +198,9 @@ PYBIND11_MODULE(_engine, module) {
   module.def("look_up", look_up);
   py::class_<Engine>(module, "Engine", py::module_local())
       .def(py::init([](const py::dict& arrays, const py::dict& constants, const py::list& passes,
-                       const std::string& kernel) {
-        return std::make_unique<Engine>(arrays, to_constants(constants), passes, kernel);
+                       const std::string& kernel, int descriptor, const py::buffer& mapping) {
+        return std::make_unique<Engine>(arrays, to_constants(constants), passes, kernel, descriptor,
+                                        mapping);
       }))
       .def("diacritize", &Engine::diacritize)
       .def("best", &Engine::best)

@@ -20,15 +20,14 @@ struct Spelling {
 };
 
 struct Prefix {
-  uint32_t id, doubles, needs, article, group, key;
+  uint32_t id, needs, article, group, key;
   Bytes letters;
-  Marks marks;
+  Marks marks;  // with the shadda that it may put on the stem
   Array<float> probability;
 };
 
 struct Stem : Spelling {
   uint32_t id, paradigm, features, family;
-  double weight_scale = 1;  // of its family's weight
 };
 
 struct FamilyTable {
@@ -99,7 +98,7 @@ class Morphemes {
         core_starts_(section.numbers("core.starts")),
         core_inflections_(section.numbers("core.inflection")),
         core_counts_(section.array<uint8_t>("core.counts")),
-        genre_scales_(section.array<float>("genre_scales")),
+        genre_scales_(section.array<float>("genre_scales").slice(0, COUNTED).begin()),
         counts_(constants.list("COUNTS", 256)),
         folded_(constants.byte_table("FOLDED")) {
     read_letter_tables(section);
@@ -111,7 +110,7 @@ class Morphemes {
     return word;
   }
 
-  Spelling spelling(size_t index) const {
+  ALWAYS_INLINE Spelling spelling(size_t index) const {
     const Bytes packed = spellings_[index];
     const size_t half = packed.size() / 2;
     return {packed.slice(0, half), packed.slice(half, 2 * half)};
@@ -132,6 +131,28 @@ class Morphemes {
             stems.family[id]};
   }
 
+  // The three stages of fetching what stems need.
+  void expect_stems(Range ids) const {
+    for (const Numbers* column : {&stems.paradigm, &stems.spelling, &stems.features, &stems.family})
+      column->expect(ids.start);
+  }
+
+  void expect_family(uint32_t stem) const {
+    const uint32_t family = stems.family[stem];
+    spellings_.expect_start(stems.spelling[stem]);
+    families.weight.expect(family), families.pos.expect(family), families.origin.expect(family);
+    core_starts_.expect(family);
+  }
+
+  void expect_counts(uint32_t stem, Range entries) const {
+    const size_t core = core_starts_[stems.family[stem]], suffix = entry_suffixes[entries.start];
+    spellings_.expect(stems.spelling[stem]);
+    core_inflections_.expect(core), core_counts_.expect(core * COUNTED);
+    suffixes.features.expect(suffix), suffixes.spelling.expect(suffix),
+        suffixes.share.expect(suffix);
+    suffixes.probabilities.expect(2 * suffix);
+  }
+
   uint32_t suffix_number(Bytes key) const {
     uint8_t marked[1 + MAX_LETTERS] = {'-'};
     std::copy(key.begin(), key.end(), marked + 1);
@@ -148,7 +169,7 @@ class Morphemes {
     return range;
   }
 
-  StemCounts core_counts(size_t family, uint32_t inflection) const {
+  ALWAYS_INLINE StemCounts core_counts(size_t family, uint32_t inflection) const {
     StemCounts counts{};
     for (size_t core = core_starts_[family], end = core_starts_[family + 1]; core < end; ++core)
       if (core_inflections_[core] == inflection) return add_counts(core, counts);
@@ -162,7 +183,9 @@ class Morphemes {
     return counts;
   }
 
-  double probability(const StemCounts& counts) const {
+  // What the family's counts in one inflection add to a probability.
+  double core_probability(size_t family, uint32_t inflection) const {
+    const StemCounts counts = core_counts(family, inflection);
     double sum = 0;
     for (size_t genre = 0; genre < COUNTED; ++genre) sum += counts[genre] * genre_scales_[genre];
     return sum;
@@ -171,7 +194,7 @@ class Morphemes {
   uint32_t initial_features(Letter letter) const { return initial_features_[letter]; }
 
   // The probability that `intended` is typed as the letters of `typed` from `start` on.
-  double slip(Bytes intended, const Word& typed, size_t start) const {
+  ALWAYS_INLINE double slip(Bytes intended, const Word& typed, size_t start) const {
     double probability = 1;
     const Letter* actual = typed.slice(start, start + intended.size()).begin();
     for (Letter letter : intended) {
@@ -218,16 +241,16 @@ class Morphemes {
       const auto [letters, codes] = spelling(spellings[id]);
       Marks marks;
       marks.add(0, codes);
-      prefixes_[fold(Word(letters))].push_back({id, doubles[id], needs[id], article[id], group[id],
-                                                key[id], letters, marks,
-                                                probability.row(id, width)});
+      marks.add(codes.size(), doubles[id]);
+      prefixes_[fold(Word(letters))].push_back({id, needs[id], article[id], group[id], key[id],
+                                                letters, marks, probability.row(id, width)});
     }
   }
 
   Pool spellings_;
   Numbers entry_starts_, entry_paradigms_, core_starts_, core_inflections_;
   Bytes core_counts_;
-  Array<float> genre_scales_;
+  const float* genre_scales_;
   std::vector<double> counts_;
   std::array<Letter, 256> folded_;
   uint32_t initial_features_[256] = {};

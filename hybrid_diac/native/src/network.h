@@ -21,6 +21,7 @@ class Network {
       : classes(constants.whole("CLASSES")),
         kernel_(kernel),
         word_width_(encoder.word_width()),
+        embedded_width_(encoder.embedded_width()),
         query_width_(encoder.vector_width()),
         head_(scorer.within("head.")),
         head_bias_(scorer.array<float>("head.bias")),
@@ -60,8 +61,11 @@ class Network {
     for (size_t i = 0; i < query_width_; ++i)
       query[i] = float(sums[i]) * queries_.scales[i] * STATE_UNIT + bias[i];
     const int16_t* codes = encoded.codes.data() + word_width_;
-    for (size_t i = 1; i < encoded.units.size(); ++i, codes += query_width_)
-      *scores++ = kernel_.dot_floats(codes, query, query_width_) * encoded.units[i];
+    const size_t part = embedded_width_, rest = query_width_ - part;
+    *scores++ = 0;
+    for (size_t i = 1; i < encoded.units.size(); i += 2, codes += query_width_)
+      *scores++ = kernel_.dot_floats(codes, query, part) * encoded.units[i] +
+                  kernel_.dot_floats(codes + part, query + part, rest) * encoded.units[i + 1];
   }
 
   // What is added for a candidate of one agreement class, after a word of another.
@@ -110,7 +114,7 @@ class Network {
   }
 
   const Kernel& kernel_;
-  size_t word_width_, query_width_;
+  size_t word_width_, embedded_width_, query_width_;
   Rows head_;
   Array<float> head_bias_;
   Matrix queries_;

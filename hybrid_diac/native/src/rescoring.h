@@ -21,19 +21,15 @@ class Rescoring {
   void rescore(Sentence& s, bool is_last) const {
     const auto encoded = [&](size_t at) -> const Encoded& { return s.slots[at].column->encoded; };
     network_.run(s.size(), encoded, s.activations);
-    const Interpolated model = words_.of(s);
-    const WordChain words{model, word_weight_};
+    const WordChain words = words_.chain(s, word_weight_);
     s.lattice.clear();
     s.lattice.following.assign(network_.classes, 0);  // for the nodes that have no rival
     Classes before = 1;
     for (size_t at = 0; at < s.size(); ++at) {
       add_column(s, at, before);
       before = 0;
-      for (size_t i = s.lattice.starts.back(); i < s.lattice.nodes.size(); ++i) {
-        Node& node = s.lattice.nodes[i];
-        node.score = -words.without_context(node);
-        before |= Classes(1) << node.tag;
-      }
+      for (size_t i = s.lattice.starts.back(); i < s.lattice.nodes.size(); ++i)
+        before |= Classes(1) << s.lattice.nodes[i].tag;
       s.lattice.end_column();
     }
     s.solve(s.agreement_search, words, AgreementChain{s.lattice}, beam_width_, is_last);

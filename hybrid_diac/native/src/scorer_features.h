@@ -2,17 +2,23 @@
 #pragma once
 
 #include "candidates.h"
+#include "sorted_hashes.h"
 
 namespace hybrid_diac {
 
 constexpr size_t WORD_FEATURES = 15, CANDIDATE_FEATURES = 9;
 constexpr size_t COUNT_MEASURES = GENRES + 2 * COUNTED, MEASURES = COUNT_MEASURES + 3;
 
+// A candidate's counts: of its core, then of its stem.
+struct Counts {
+  StemCounts core, stem;
+  float logs[2 * COUNTED];  // of one more than each
+};
+
 class Features {
  public:
   Features(const Proposer& proposer, const Section& scorer, const Constants& constants)
-      : dictionary_(proposer.dictionary),
-        morphemes_(proposer.morphemes),
+      : morphemes_(proposer.morphemes),
         cluster_words_(scorer.array<uint32_t>("cluster.words")),
         cluster_classes_(scorer.numbers("cluster.classes")),
         shapes_(constants.byte_table("WORD_SHAPES")),
@@ -27,6 +33,7 @@ class Features {
       uint32_t crc = byte;
       for (int bit = 0; bit < 8; ++bit) crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320 : 0);
       crc_table_[byte] = crc;
+      form_logs_[byte] = log_count(constants.list("COUNTS", 256)[byte]);
     }
   }
 
@@ -35,10 +42,33 @@ class Features {
     features[0] = mix(kind, 0);
   }
 
+  // Those of the kept candidates, most of which share a stem with an earlier one.
+  void count(const Proposal& word, std::vector<Counts>& all) const {
+    all.resize(word.kept.size());
+    for (size_t i = 0; i < all.size(); ++i) {
+      const Analysis& analysis = *word.kept[i].analysis;
+      const uint32_t inflection = morphemes_.suffixes.inflection[analysis.suffix];
+      size_t kin = 0;
+      while (word.kept[kin].analysis->family != analysis.family) ++kin;
+      Counts& counts = all[i] = all[kin];
+      if (kin == i) {
+        counts.stem = morphemes_.family_counts(analysis.family);
+        for (size_t n = 0; n < COUNTED; ++n) counts.logs[COUNTED + n] = log_count(counts.stem[n]);
+      } else if (morphemes_.suffixes.inflection[word.kept[kin].analysis->suffix] == inflection) {
+        continue;
+      }
+      counts.core = morphemes_.core_counts(analysis.family, inflection);
+      for (size_t n = 0; n < COUNTED; ++n) counts.logs[n] = log_count(counts.core[n]);
+    }
+  }
+
   // From the first `own` of the kept candidates.
-  void of_word(const Proposal& word, size_t own, std::vector<uint32_t>& features) const {
+  void of_word(const Proposal& word, size_t own, const std::vector<Counts>& counts,
+               std::vector<uint32_t>& features) const {
     const FamilyTable& families = morphemes_.families;
-    const auto [leading, possible] = survey(word, own);
+    const uint32_t hash = crc(word.key.bytes());
+    cluster_words_.expect(hash);
+    const auto [leading, possible] = survey(word, own, counts);
     const uint32_t family = leading->family, pos = families.pos[family];
     const Word& skeleton = word.skeleton;
     const size_t size = skeleton.size();
@@ -46,7 +76,6 @@ class Features {
     const auto last = [&](size_t n) { return crc(skeleton.slice(size - std::min(n, size), size)); };
     Word shape = word.key;
     for (size_t i = 0; i < size; ++i) shape[i] = shapes_[shape[i]];
-    const uint32_t hash = crc(word.key.bytes());
     const auto [left, right] = clusters(hash);
     const uint32_t inflection = morphemes_.suffixes.inflection[leading->suffix];
     features.clear();
@@ -78,26 +107,27 @@ class Features {
   }
 
   // The logarithms of the MEASURES: of one more than each count, then of the probabilities.
-  void measure(const Candidate& candidate, float* logs) const {
+  void measure(const Candidate& candidate, const Counts& counts, float* logs) const {
     const Analysis& analysis = *candidate.analysis;
-    const auto add = [&](double value) { *logs++ = value == 1 ? 0 : std::log(float(value)); };
-    for (size_t genre = 0; genre < GENRES; ++genre)
-      add(1 + dictionary_.count(*candidate.form, genre));
-    for (double count : core_counts(analysis)) add(1 + count);
-    for (double count : morphemes_.family_counts(analysis.family)) add(1 + count);
-    add(affixes(analysis, 1) * morphemes_.suffixes.share[analysis.suffix]);
-    add(analysis.slip);
+    for (uint8_t code : candidate.form->count_codes) *logs++ = form_logs_[code];
+    for (float logarithm : counts.logs) *logs++ = logarithm;
+    *logs++ = std::log(float(affixes(analysis, 1) * morphemes_.suffixes.share[analysis.suffix]));
+    *logs++ = std::log(float(analysis.slip));
     *logs = analysis.guess == 1 ? 0 : float(std::log(analysis.guess));
   }
 
  private:
+  static float log_count(double count) { return std::log(float(1 + count)); }
+
   static uint32_t mix(uint32_t first, uint32_t second) {
     return (first ^ first >> 15) * 0x9E3779B1 + second;
   }
 
   static void add_numbered(std::initializer_list<uint32_t> values, std::vector<uint32_t>& to) {
     uint32_t number = 0;
-    for (uint32_t value : values) to.push_back(mix(value, ++number));
+    to.resize(to.size() + values.size());
+    uint32_t* next = to.data() + to.size() - values.size();
+    for (uint32_t value : values) *next++ = mix(value, ++number);
   }
 
   uint32_t crc(Bytes bytes) const {
@@ -111,13 +141,9 @@ class Features {
   }
 
   std::pair<uint32_t, uint32_t> clusters(uint32_t hash) const {
-    const size_t at = first_not_below(cluster_words_.begin(), 0, cluster_words_.size(), hash);
-    if (at == cluster_words_.size() || cluster_words_[at] != hash) return {0, 0};
+    const size_t at = cluster_words_.find(hash);
+    if (at == SortedHashes::ABSENT) return {0, 0};
     return {cluster_classes_[2 * at], cluster_classes_[2 * at + 1]};
-  }
-
-  StemCounts core_counts(const Analysis& analysis) const {
-    return morphemes_.core_counts(analysis.family, morphemes_.suffixes.inflection[analysis.suffix]);
   }
 
   double affixes(const Analysis& analysis, double factor) const {
@@ -125,22 +151,22 @@ class Features {
            morphemes_.suffixes.probability(analysis.suffix, *analysis.prefix);
   }
 
-  double currency(const Analysis& analysis) const {
-    double uses = core_counts(analysis).back();
-    uses += (0.1 * morphemes_.family_counts(analysis.family).back() + 0.5) *
-            morphemes_.suffixes.share[analysis.suffix];
+  double currency(const Analysis& analysis, const Counts& counts) const {
+    double uses = counts.core.back();
+    uses += (0.1 * counts.stem.back() + 0.5) * morphemes_.suffixes.share[analysis.suffix];
     if (morphemes_.families.origin[analysis.family] >= pattern_origin_) uses *= 0.001;
     return affixes(analysis, uses) * analysis.slip * analysis.guess;
   }
 
   // The most current analysis, and a bit for each part of speech that is possible beside it.
-  std::pair<const Analysis*, uint32_t> survey(const Proposal& word, size_t own) const {
+  std::pair<const Analysis*, uint32_t> survey(const Proposal& word, size_t own,
+                                              const std::vector<Counts>& counts) const {
     const Analysis* leading = nullptr;
     double most = 0, by_pos[32];
     std::fill(std::begin(by_pos), std::end(by_pos), -1.0);
     for (size_t i = 0; i < own; ++i) {
       const Analysis& analysis = *word.kept[i].analysis;
-      const double value = currency(analysis);
+      const double value = currency(analysis, counts[i]);
       if (!leading || value > most) leading = &analysis, most = value;
       double& best = by_pos[morphemes_.families.pos[analysis.family] % 32];
       best = std::max(best, value);
@@ -151,11 +177,11 @@ class Features {
     return {leading, possible};
   }
 
-  const Dictionary& dictionary_;
   const Morphemes& morphemes_;
-  Array<uint32_t> cluster_words_;
+  SortedHashes cluster_words_;
   Numbers cluster_classes_;
   std::array<uint8_t, 256> shapes_;
+  float form_logs_[256];  // by count code
   double possible_;
   uint32_t absent_, pattern_origin_, crc_table_[256];
 };

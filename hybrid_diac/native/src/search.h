@@ -1,57 +1,15 @@
 // The sweep that finds a lattice's best path, and its posteriors. It mirrors decoding/viterbi.py
-// and `marginals` in decoding/search.py, ties included.
+// and `marginals` in decoding/search.py. A tie goes to the earlier candidate, as there.
 //
 // A state is a pair, one of each chain. Many pairs share a half, so each half is stepped once.
 #pragma once
 
-#include <algorithm>
 #include <limits>
 
-#include "lattice.h"
 #include "sorting.h"
+#include "steps.h"
 
 namespace hybrid_diac {
-
-// One chain's steps through a column, from each of its states with each node.
-template <class Chain>
-class Steps {
- public:
-  struct Step {
-    double score;
-    uint32_t next;
-  };
-
-  void begin(const Chain& chain) { reached_.assign(1, chain.start()); }
-
-  void enter(size_t nodes) {
-    states_.swap(reached_);
-    reached_.clear();
-    is_taken_.assign(states_.size(), false);
-    if (steps_.size() < states_.size() * nodes) steps_.resize(states_.size() * nodes);
-  }
-
-  void take(const Chain& chain, uint32_t from, Array<Node> nodes) {
-    if (is_taken_[from]) return;
-    is_taken_[from] = true;
-    Step* step = &steps_[from * nodes.size()];
-    for (const Node& node : nodes) {
-      typename Chain::State state = states_[from];
-      const double score = chain.step(state, node);
-      const size_t next = std::find(reached_.begin(), reached_.end(), state) - reached_.begin();
-      if (next == reached_.size()) reached_.push_back(state);
-      *step++ = {score, uint32_t(next)};
-    }
-  }
-
-  const Step* from(uint32_t state, size_t nodes) const { return &steps_[state * nodes]; }
-  size_t reached() const { return reached_.size(); }
-  double finish(const Chain& chain, uint32_t state) const { return chain.finish(reached_[state]); }
-
- private:
-  std::vector<typename Chain::State> states_, reached_;
-  std::vector<uint8_t> is_taken_;
-  std::vector<Step> steps_;
-};
 
 template <class First, class Second>
 class Search {
@@ -60,31 +18,29 @@ class Search {
   void best_path(const Lattice& lattice, const First& first, const Second& second, size_t width,
                  std::vector<int>& picks) {
     sweep<false>(lattice, first, second, width);
-    uint32_t best = frontier_[0];
-    double best_score = -INFINITE;
-    for (uint32_t at : frontier_) {
-      const double score = arrivals_[at].score + finish(first, second, arrivals_[at]);
-      if (score > best_score) best = at, best_score = score;
+    Arrival* best = &arrivals_[frontier_];
+    for (Arrival* arrival = best; arrival != arrivals_.data() + end_; ++arrival) {
+      arrival->score += finish(first, second, *arrival);
+      if (is_better(*arrival, *best)) best = arrival;
     }
     picks.resize(lattice.size());
-    for (size_t column = lattice.size(); column--; best = arrivals_[best].previous)
-      picks[column] = lattice[column][arrivals_[best].pick].reading;
+    for (size_t column = lattice.size(); column--; best = &arrivals_[best->way >> 32])
+      picks[column] = lattice[column].first[uint32_t(best->way)].reading;
   }
 
   // The posterior probability of each of the lattice's nodes.
   std::vector<double> marginals(const Lattice& lattice, const First& first, const Second& second) {
     sweep<true>(lattice, first, second, 0);
-    std::vector<double> ahead(arrivals_.size(), -INFINITE), mass(arrivals_.size());
-    for (uint32_t at : frontier_) ahead[at] = finish(first, second, arrivals_[at]);
+    std::vector<double> ahead(end_, -INFINITE), mass(end_);
+    for (size_t at = frontier_; at < end_; ++at) ahead[at] = finish(first, second, arrivals_[at]);
     for (auto edge = edges_.rbegin(); edge != edges_.rend(); ++edge)
       ahead[edge->from] = log_sum(ahead[edge->from], edge->score + ahead[edge->to]);
     std::vector<double> posteriors(lattice.nodes.size());
     mass[0] = 1;
-    for (const Edge& edge : edges_) {
-      const double share =
-          mass[edge.from] * std::exp(edge.score + ahead[edge.to] - ahead[edge.from]);
-      posteriors[edge.node] += share;
-      mass[edge.to] += share;
+    for (const auto& [score, from, to, node] : edges_) {
+      const double share = mass[from] * std::exp(score + ahead[to] - ahead[from]);
+      posteriors[node] += share;
+      mass[to] += share;
     }
     return posteriors;
   }
@@ -95,19 +51,29 @@ class Search {
   // The best way into a state.
   struct Arrival {
     double score;
-    uint32_t first, second, previous, pick;
-    uint32_t turn;  // when it was found: states are expanded in this order
+    uint64_t way;  // the arrival that it extends << 32 | its pick
+    uint32_t first, second;
   };
 
   struct Edge {
     double score;
-    uint32_t from, to;
-    size_t node;
+    size_t from, to, node;
   };
 
   static double log_sum(double a, double b) {
     if (a < b) std::swap(a, b);
     return b == -INFINITE ? a : a + std::log(1 + std::exp(b - a));
+  }
+
+  // Whether one path has the earlier pick where the two part.
+  bool is_earlier(uint64_t way, uint64_t other) const {
+    while (way >> 32 != other >> 32)
+      way = arrivals_[way >> 32].way, other = arrivals_[other >> 32].way;
+    return way < other;
+  }
+
+  bool is_better(const Arrival& a, const Arrival& b) const {
+    return a.score == b.score ? is_earlier(a.way, b.way) : a.score > b.score;
   }
 
   double finish(const First& first, const Second& second, const Arrival& arrival) const {
@@ -116,69 +82,65 @@ class Search {
 
   template <bool KEEP_EDGES>
   void sweep(const Lattice& lattice, const First& first, const Second& second, size_t width) {
-    first_.begin(first);
-    second_.begin(second);
-    arrivals_.assign(1, {});
-    frontier_.assign(1, 0);
+    if (is_sweeping_) first_.recover(), second_.recover();
+    is_sweeping_ = true;
+    first_.begin(first, lattice);
+    second_.begin(second, lattice);
+    room_for(end_ = 1, arrivals_)[frontier_ = 0] = {};
     edges_.clear();
     for (size_t column = 0; column < lattice.size(); ++column) {
-      const Array<Node> nodes = lattice[column];
-      require(nodes.size() > 0, "a column of the lattice is empty");
-      if (width && frontier_.size() > width) narrow(width);
-      first_.enter(nodes.size());
-      second_.enter(nodes.size());
-      for (uint32_t at : frontier_) {
-        first_.take(first, arrivals_[at].first, nodes);
-        second_.take(second, arrivals_[at].second, nodes);
-      }
-      expand<KEEP_EDGES>(nodes.size(), lattice.starts[column]);
+      const NodeRun nodes = lattice[column];
+      if (width && end_ - frontier_ > width) narrow(width);
+      first_.enter(first, nodes);
+      second_.enter(second, nodes);
+      expand<KEEP_EDGES>(nodes.count, nodes.start);
     }
+    is_sweeping_ = false;
   }
 
+  // Which way wins cannot be predicted, so nothing but a tie branches.
   template <bool KEEP_EDGES>
   void expand(size_t nodes, size_t first_node) {
-    const uint32_t first_new = uint32_t(arrivals_.size());
-    places_.assign(first_.reached() * second_.reached(), 0);
-    uint32_t turn = 0;
-    for (uint32_t from : frontier_) {
-      const double so_far = arrivals_[from].score;
-      const auto* a = first_.from(arrivals_[from].first, nodes);
-      const auto* b = second_.from(arrivals_[from].second, nodes);
-      for (uint32_t pick = 0; pick < nodes; ++pick, ++a, ++b, ++turn) {
-        const double score = a->score + b->score;
-        const Arrival arrival{score + so_far, a->next, b->next, from, pick, turn};
-        uint32_t& place = places_[a->next * second_.reached() + b->next];
-        if (!place) {
-          place = uint32_t(arrivals_.size());
-          arrivals_.push_back(arrival);
-        } else if (arrival.score > arrivals_[place].score) {
-          arrivals_[place] = arrival;
-        }
-        if (KEEP_EDGES) edges_.push_back({score, from, place, first_node + pick});
+    const size_t seconds = second_.reached(), pairs = first_.reached() * seconds;
+    uint32_t* places = room_for(pairs, places_);
+    std::fill_n(places, pairs, 0);
+    Arrival* arrivals = room_for(end_ + 1 + (end_ - frontier_) * nodes, arrivals_);
+    uint32_t end = uint32_t(end_);
+    for (size_t from = frontier_; from < end_; ++from) {
+      const double so_far = arrivals[from].score;
+      const auto* a = first_.from(arrivals[from].first, nodes);
+      const auto* b = second_.from(arrivals[from].second, nodes);
+      for (size_t pick = 0; pick < nodes; ++pick, ++a, ++b) {
+        const double step = a->score + b->score, score = step + so_far;
+        const uint64_t way = uint64_t(from) << 32 | pick;
+        uint32_t& place = places[a->next * seconds + b->next];
+        const uint32_t is_new = !place;
+        arrivals[end] = {-INFINITE, way, a->next, b->next};
+        Arrival& known = arrivals[place += end & -is_new];
+        end += is_new;
+        if (score == known.score && is_earlier(way, known.way)) known.way = way;
+        known.way ^= (known.way ^ way) & -uint64_t(score > known.score);
+        known.score = std::max(known.score, score);
+        if (KEEP_EDGES) edges_.push_back({step, from, place, first_node + pick});
       }
     }
-    frontier_.clear();
-    for (uint32_t at = first_new; at < arrivals_.size(); ++at) frontier_.push_back(at);
-    sort_by_turn();
-  }
-
-  void sort_by_turn() {
-    sort_stably(frontier_,
-                [&](uint32_t a, uint32_t b) { return arrivals_[a].turn < arrivals_[b].turn; });
+    frontier_ = end_;
+    end_ = end;
   }
 
   void narrow(size_t width) {
-    sort_stably(frontier_,
-                [&](uint32_t a, uint32_t b) { return arrivals_[a].score > arrivals_[b].score; });
-    frontier_.resize(width);
-    sort_by_turn();
+    sort_stably(&arrivals_[frontier_], end_ - frontier_,
+                [&](const Arrival& a, const Arrival& b) { return is_better(a, b); });
+    end_ = frontier_ + width;
   }
 
   Steps<First> first_;
   Steps<Second> second_;
   std::vector<Arrival> arrivals_;
-  std::vector<uint32_t> frontier_, places_;
+  size_t frontier_ = 0, end_ = 0;  // the arrivals before the next column
+  std::vector<uint32_t> places_;   // in `arrivals_`, by pair of states
   std::vector<Edge> edges_;
+  bool is_sweeping_ = false;
 };
 
 }  // namespace hybrid_diac

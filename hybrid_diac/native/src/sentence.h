@@ -1,14 +1,12 @@
 // A sentence while it is decoded, with all the scratch memory that takes. One for each thread.
 #pragma once
 
+#include "chains.h"
 #include "columns.h"
 #include "network.h"
 #include "search.h"
 
 namespace hybrid_diac {
-
-using WordChain = TokenChain<Interpolated>;
-using MorphemeChain = TokenChain<Katz>;
 
 struct Sentence {
   std::vector<Token> tokens;
@@ -49,8 +47,8 @@ class WordModels {
         modern_(model.within("modern words/")),
         shares_(constants.list("CLASSICAL_SHARES", REGISTERS)) {}
 
-  Interpolated of(const Sentence& sentence) const {
-    return {classical_, modern_, shares_[sentence.register_]};
+  WordChain chain(const Sentence& sentence, double weight) const {
+    return {classical_, modern_, shares_[sentence.register_], weight};
   }
 
  private:

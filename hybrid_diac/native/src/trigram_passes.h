@@ -22,7 +22,7 @@ class TrigramPasses {
         ending_tag_weight_(constants.number("weights.ending_tags")) {}
 
   void commonest(Sentence& s, bool is_last) const {
-    search_words(s, 0, 0, is_last, [&](size_t at, const WordChain&, const TagChain&) {
+    search_words(s, 0, 0, is_last, [&](size_t at) {
       const Slot& slot = s.slots[at];
       for (size_t i = 0; i < slot.allowed_count(); ++i)
         if (const int index = slot.allowed(i); in_dictionary(slot, index))
@@ -32,14 +32,14 @@ class TrigramPasses {
   }
 
   void full_forms(Sentence& s, bool is_last) const {
-    search_words(s, word_weight_, 0, is_last, [&](size_t at, auto& words, auto& tags) {
-      add_nodes(s, at, words, tags, [&](int index) { return in_dictionary(s.slots[at], index); });
+    search_words(s, word_weight_, 0, is_last, [&](size_t at) {
+      add_nodes(s, at, add_word, [&](int index) { return in_dictionary(s.slots[at], index); });
     });
   }
 
   void layer_one(Sentence& s, bool is_last) const {
-    search_words(s, word_weight_, tag_weight_, is_last, [&](size_t at, auto& words, auto& tags) {
-      if (s.slots[at].column->analyzable) add_nodes(s, at, words, tags, [](int) { return true; });
+    search_words(s, word_weight_, tag_weight_, is_last, [&](size_t at) {
+      if (s.slots[at].column->analyzable) add_nodes(s, at, add_word, [](int) { return true; });
     });
   }
 
@@ -56,7 +56,7 @@ class TrigramPasses {
       for (size_t i = 0; i < 5; ++i) is_near |= is_unread(at + i - 2);
       const int pick = s.picks[at];
       if (is_near)
-        add_nodes(s, at, morphemes, tags, [&](int i) { return pick == UNREAD || i == pick; });
+        add_nodes(s, at, add_morphemes, [&](int i) { return pick == UNREAD || i == pick; });
       end_column(s.lattice, pick);
       has_work |= is_near;
     }
@@ -80,48 +80,39 @@ class TrigramPasses {
   template <class AddColumn>
   void search_words(Sentence& s, double word_weight, double tag_weight, bool is_last,
                     AddColumn add_column) const {
-    const Interpolated model = words_.of(s);
-    const WordChain words{model, word_weight};
+    const WordChain words = words_.chain(s, word_weight);
     const TagChain tags{tags_, tag_weight};
     s.lattice.clear();
     for (size_t at = 0; at < s.size(); ++at) {
-      add_column(at, words, tags);
+      add_column(at);
       end_column(s.lattice, UNREAD);
     }
     s.solve(s.word_search, words, tags, beam_width_, is_last);
   }
 
   void choose_endings(Sentence& s, double word_weight, bool is_last) const {
-    search_words(
-        s, word_weight, ending_tag_weight_, is_last, [&](size_t at, auto& words, auto& tags) {
-          const auto& readings = s.slots[at].readings();
-          require(readings.empty() || s.picks[at] != UNREAD, "a word was left unread");
-          add_nodes(s, at, words, tags,
-                    [&](int index) { return readings[index].core == readings[s.picks[at]].core; });
-        });
+    search_words(s, word_weight, ending_tag_weight_, is_last, [&](size_t at) {
+      const auto& readings = s.slots[at].readings();
+      require(readings.empty() || s.picks[at] != UNREAD, "a word was left unread");
+      add_nodes(s, at, add_word,
+                [&](int index) { return readings[index].core == readings[s.picks[at]].core; });
+    });
   }
 
-  static void add_tokens(Node& node, const Reading& reading, const WordChain&) {
-    node.add(reading.token);
-  }
+  static void add_word(Node& node, const Reading& reading) { node.add(reading.token); }
 
-  static void add_tokens(Node& node, const Reading& reading, const MorphemeChain&) {
+  static void add_morphemes(Node& node, const Reading& reading) {
     if (reading.prefix_token) node.add(reading.prefix_token);
     node.add(reading.stem_token);
     node.add(reading.suffix_token);
   }
 
   // The likeliest of the allowed readings that are `wanted`.
-  template <class Chain, class Wanted>
-  void add_nodes(Sentence& s, size_t at, const Chain& first, const TagChain& tags,
-                 Wanted wanted) const {
-    const auto add = [&](Node node) {
-      node.score = node.score - first.without_context(node) - tags.without_context(node);
-      s.lattice.nodes.push_back(node);
-    };
+  template <class AddTokens, class Wanted>
+  void add_nodes(Sentence& s, size_t at, AddTokens add_tokens, Wanted wanted) const {
     const Slot& slot = s.slots[at];
     if (const uint32_t kind = slot.column->kind; kind != WORD)
-      return add({UNREAD, kind, 0, {kind}, 1});
+      return s.lattice.nodes.push_back({UNREAD, kind, 0, {kind}, 1});
     s.likely.clear();
     for (size_t i = 0; i < slot.allowed_count(); ++i)
       if (const int index = slot.allowed(i); wanted(index))
@@ -131,8 +122,8 @@ class TrigramPasses {
       const auto [prior, index] = s.likely[rank];
       if (prior < s.likely[0].first - widest_gap_) break;
       Node node{index, slot.readings()[index].tag, prior};
-      add_tokens(node, slot.readings()[index], first);
-      add(node);
+      add_tokens(node, slot.readings()[index]);
+      s.lattice.nodes.push_back(node);
     }
   }
 

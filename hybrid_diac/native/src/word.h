@@ -49,7 +49,10 @@ class Word {
   }
 
   void append(Bytes letters) {
-    for (Letter letter : letters) push(letter);
+    require(size_ + letters.size() <= MAX_LETTERS, "a spelling is too long");
+    size_t size = size_;
+    for (Letter letter : letters) letters_[size++] = letter;
+    size_ = uint8_t(size);
   }
 
   bool operator==(const Word& other) const {
@@ -88,7 +91,13 @@ class Marks {
   }
 
   void add(size_t start, Bytes codes) {
-    for (uint8_t code : codes) add(start++, code);
+    if (start + codes.size() > 16 || start == 16) {
+      for (uint8_t code : codes) add(start++, code);
+      return;
+    }
+    uint64_t packed = 0;
+    for (uint8_t code : codes) packed = packed << 4 | (code & 15);
+    halves_[0] |= packed << (64 - 4 * (start + codes.size())) % 64;
   }
 
   Marks operator|(const Marks& other) const {
