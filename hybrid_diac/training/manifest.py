@@ -77,6 +77,8 @@ def read_corpus(sources: list[Source]) -> Corpus:
         corpus.add(source.name, source.lines(), genre, source.weight, _HELD_BACK[source.genre])
     news = GENRES.index("news")
     corpus.add(LABELS, labelled_sentences(sources), news, _LABELS_WEIGHT, _HELD_BACK["news"])
+    prose = (checkout() / "lm" / "prose.txt").read_text("utf-8").splitlines()
+    corpus.add("prose", (line for line in prose if line[:1] != "#"), news, _LABELS_WEIGHT)
     corpus.drop_helping_vowels()
     return corpus
 
