@@ -35,6 +35,6 @@ def chosen_kernel() -> str | None:
 def implementation() -> str:
     """What runs, in words."""
     if kernel := chosen_kernel():
-        return f"native, {kernel} kernel"
+        return f"C++, {kernel} kernel"
     reason = f"{VARIABLE}=0" if kernels() else "the native engine is not built"
     return f"Python reference: {reason}"

@@ -17,7 +17,7 @@ def runs_natively(method="rescored"):
 def test_the_engine_runs_each_method_of_the_shipped_model(method, monkeypatch):
     monkeypatch.delenv(VARIABLE, raising=False)
     assert runs_natively(method)
-    assert implementation() == f"native, {kernels()[0]} kernel"
+    assert implementation() == f"C++, {kernels()[0]} kernel"
 
 
 def test_zero_forces_the_reference(monkeypatch):
@@ -28,7 +28,7 @@ def test_zero_forces_the_reference(monkeypatch):
 
 def test_a_kernel_can_be_named(monkeypatch):
     monkeypatch.setenv(VARIABLE, "portable")
-    assert implementation() == "native, portable kernel"
+    assert implementation() == "C++, portable kernel"
     monkeypatch.setenv(VARIABLE, "fastest")
     with pytest.raises(ValueError, match=r"HYBRID_DIAC_NATIVE must be one of 0, 1, .*portable"):
         Diacritizer()
