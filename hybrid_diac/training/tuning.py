@@ -25,7 +25,7 @@ _TRIED: dict[str, dict[str, tuple[float, ...]]] = {
     },
     "rescored": {"rescored_words": (0.1, 0.2, 0.3, 0.4)},
 }
-_SHARPNESSES = np.linspace(0.5, 1.2, 15)
+_SHARPNESSES = np.linspace(0.3, 1.2, 19)
 
 
 class Labelled(NamedTuple):

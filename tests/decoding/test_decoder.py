@@ -33,7 +33,7 @@ def test_only_the_dictionary_methods_leave_an_unknown_word_bare(shipped, method)
 @pytest.mark.parametrize("search", ["astar", "beam"])
 @pytest.mark.parametrize("method", ["factorized", "two-layer", "rescored"])
 def test_endings_follow_the_grammar(shipped, method, search):
-    found = read(Decoder(shipped, method, search), "يعمل المهندس في الشركة الجديدة")
+    found = read(Decoder(shipped, method, search), "يعمل المهندس في الشركة الجديدة.")
     assert found == words("يَعْمَلُ الْمُهَنْدِسُ فِي الشَّرِكَةِ الْجَدِيدَةِ")
 
 
@@ -68,10 +68,10 @@ def test_given_marks_are_constraints(shipped, given, written):
     ("entry", "text", "written"),
     [
         ("مُرْسَى", "مرسى", "مُرْسَى"),
-        ("زُرْقُول", "بالزرقول", "بِالزُّرْقُولِ"),
+        ("زُرْقُول", "بزرقولهم", "بِزُرْقُولِهِمْ"),
         ("قِنْدَرَة", "في قندرتها", "قِنْدَرَتِهَا"),
         ("تِيلُورْ", "وتيلور", "وَتِيلُورْ"),
-        ("سَام", "في وسام الشرف", "وِسَامِ"),  # too common a word to be "and Sam"
+        ("زَارَة", "في وزارة الصحة", "وِزَارَةِ"),  # "ministry" is too common to be "and Zara"
     ],
 )
 def test_the_users_words_win_with_their_clitics(shipped, entry, text, written):

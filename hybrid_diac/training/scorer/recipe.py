@@ -21,7 +21,7 @@ from .network import Network
 from .self_training import evaluation_runs, self_labelled, without_runs
 from .trainer import Stage, Trainer
 
-CLASSICAL_TOKENS = 22_000_000
+CLASSICAL_TOKENS = 32_000_000
 PLAIN_TOKENS = {"plain/khaleej-news": 1.1e6, "plain/ant-news": 0.4e6, "plain/wikipedia": 1.3e6}
 
 

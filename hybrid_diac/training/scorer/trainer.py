@@ -10,6 +10,7 @@ from tqdm import tqdm
 
 from ...model.packing import Array, text_hash
 from ...text.atomic import atomic_write
+from ...text.token import Kind
 from .batches import Batch, Batcher, Sentence, by_length
 from .examples import Examples
 from .network import Network, loss_of
@@ -47,7 +48,10 @@ def _draw(stage: Stage, number: int, texts: list[Examples]) -> list[Sentence]:
             a_share = ROUND_TOKENS * text.weight * count / total
             places = np.arange(int(sum(shares[:-1]) * a_share), int(sum(shares) * a_share))
             order = np.random.default_rng([text_hash(stage.name), at]).permutation(count)
-            spans = text.sentences[order[places % count]].tolist()
+            starts, lengths = text.sentences[order[places % count]].T
+            # Headlines and short phrases have no full stop, and must be read as ended all the same.
+            stops = (text.columns[starts + lengths - 1] == Kind.STOP) & (places % 3 == 0)
+            spans = zip(starts.tolist(), (lengths - stops).tolist(), strict=True)
             sentences += [(text, start, length) for start, length in spans]
     return sentences
 

@@ -53,7 +53,7 @@ def test_it_learns_and_numpy_gives_the_same_probabilities(new_trainer, shipped, 
     scorer = ContextScorer({**shipped.file.section("scorer"), **trained.network.export()})
     skeletons = ["زار", "الوزير", "المدينة", "القديمة"]
     tables = scorer.score([scorer.encode(s, shipped.proposer.candidates(s)) for s in skeletons])
-    shares = [np.exp(table) / np.exp(table).sum(axis=1, keepdims=True) for table in tables]
+    shares = [torch.from_numpy(table).softmax(dim=1).numpy() for table in tables]
     assert np.concatenate([s[UNKNOWN_CLASS] for s in shares]) == pytest.approx(alone, abs=0.01)
     rows = [share[previous] for share, previous in zip(shares, batch.previous, strict=True)]
     assert np.concatenate(rows) == pytest.approx(given, abs=0.01)
