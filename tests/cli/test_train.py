@@ -51,8 +51,8 @@ def test_a_model_of_one_sentence_works_with_every_method(models, method):
 
 def test_without_a_base_the_dictionary_is_the_corpus_s_and_the_factorizer_reads_the_rest(models):
     assert {*Model(ModelFile(models["own"])).dictionary} == {*bare(SCHOOL[:-1]).split()}
-    (word,) = Diacritizer(models["own"]).analyze("يكتبون")  # they write
-    assert (word.readings[0].form, word.readings[0].source) == ("يَكْتُبُونَ", "factorizer")
+    (word,) = Diacritizer(models["own"]).analyze("يذهبون")  # they go
+    assert (word.readings[0].form, word.readings[0].source) == ("يَذْهَبُونَ", "factorizer")
 
 
 @pytest.mark.parametrize("name", ["grown", "adapted"])

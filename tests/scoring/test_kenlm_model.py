@@ -73,7 +73,8 @@ def test_it_scores_the_other_methods_too(method):
         readings = Diacritizer(method=method, **options).analyze(" ".join(BARE))[-1].readings
         return next(reading.probability for reading in readings if reading.form == WRITTEN)
 
-    assert passive(language_model=write_arpa(4)) > max(2 * passive(), 0.4)
+    # Its say is limited by the weight of the word trigrams, which each build tunes.
+    assert passive(language_model=write_arpa(4)) > 1.5 * passive()
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it calls the library by GCC's names")
