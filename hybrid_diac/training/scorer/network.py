@@ -63,18 +63,15 @@ class Network(nn.Module):
         )
         self.measures = nn.Linear(MEASURES + len(GENRES), MEASURE_WIDTH)
         self.head = nn.Linear(2 * STATE_WIDTH, _QUERY_WIDTH + CLASSES * CLASSES)
+        # bfloat16 doubles the speed where the processor has it, and is slow elsewhere.
+        self.is_rough = torch.cpu._is_avx512_bf16_supported()
 
     def forward(self, batch: Batch) -> tuple[Tensor, Tensor]:
         """Each candidate's log probability: alone, and given the class of the word before."""
         sentences, length, features = batch.words.shape
         states = self.word(batch.words.reshape(-1, features)).view(sentences, length, -1)
-        for layer in self.lstm:
-            states, _ = layer(states)
-            # One mask a sentence: drawing random numbers costs as much as the layer itself.
-            states = states * functional.dropout(
-                torch.ones(sentences, 1, states.shape[2]), _DROPOUT, self.training
-            )
-        outputs = self.head(states.flatten(0, 1).index_select(0, torch.from_numpy(batch.asked)))
+        with torch.autocast("cpu", torch.bfloat16, enabled=self.is_rough):
+            outputs = self._read(states, torch.from_numpy(batch.asked)).float()
         owner = torch.from_numpy(batch.owner)
         hidden = self.measures(torch.from_numpy(batch.measures)).relu()
         vectors = torch.cat((self.candidate(batch.candidates), hidden), dim=1)
@@ -85,6 +82,15 @@ class Network(nn.Module):
         following = outputs.view(-1).index_select(0, places)
         given = alone + following * torch.from_numpy(previous != UNKNOWN_CLASS)
         return _log_softmax(alone, owner, len(outputs)), _log_softmax(given, owner, len(outputs))
+
+    def _read(self, states: Tensor, asked: Tensor) -> Tensor:
+        for layer in self.lstm:
+            states, _ = layer(states)
+            # One mask a sentence: drawing random numbers costs as much as the layer itself.
+            kept = torch.ones(len(states), 1, states.shape[2], dtype=states.dtype)
+            states = states * functional.dropout(kept, _DROPOUT, self.training)
+        outputs: Tensor = self.head(states.flatten(0, 1).index_select(0, asked))
+        return outputs
 
     def adopt(self, state: dict[str, Any]) -> None:
         """Load saved weights, matching the tables' rows by their keys."""

@@ -1,6 +1,7 @@
 """The context scorer's training from start to end, as `lm/recipe.tsv` lays it out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -16,13 +17,14 @@ from ..manifest import LABELS
 from ..tables import checkout
 from .batches import Batcher
 from .clusters import cluster_words
-from .material import CARELESS, PLAIN, Passage, held_back, prepare, vocalized_passages
+from .examples import Examples
+from .material import CARELESS, PLAIN, Material, Passage, held_back, prepare, vocalized_passages
 from .network import Network
 from .self_training import evaluation_runs, self_labelled, without_runs
 from .trainer import Stage, Trainer
 
-CLASSICAL_TOKENS = 32_000_000
-PLAIN_TOKENS = {"plain/khaleej-news": 1.1e6, "plain/ant-news": 0.4e6, "plain/wikipedia": 1.3e6}
+CLASSICAL_TOKENS = 60_000_000
+PLAIN_TOKENS = {"plain/khaleej-news": 3e6, "plain/ant-news": 1e6, "plain/wikipedia": 3e6}
 
 
 def read_stages() -> list[Stage]:
@@ -52,15 +54,32 @@ def plain_passages(plain: Corpus, evaluation_sets: Sequence[Path]) -> list[Passa
     return passages
 
 
-def label_plain(trainer: Trainer, folder: Path) -> None:
-    """The labels are kept, since a resumed run no longer has the network that made them."""
-    for at, text in enumerate(trainer.texts):
-        path = folder / f"labels-{at}.npy"
-        if text.pool == PLAIN:
-            if not path.exists():
-                with atomic_write(path) as file:
-                    np.save(file, self_labelled(text, trainer).labels)
-            text.labels = np.load(path)
+def with_plain_labelled(text: Examples, trainer: Trainer, path: Path) -> Examples:
+    """The labels are kept at `path`, since making them again would slow a resumed run."""
+    if text.pool != PLAIN:
+        return text
+    if not path.exists():
+        with atomic_write(path) as file:
+            np.save(file, self_labelled(text, trainer).labels)
+    return replace(text, labels=np.load(path))
+
+
+def run_stages(stages: Iterable[Stage], material: Material, folder: Path) -> Network:
+    keys = material.feature_keys()
+    torch.manual_seed(0)
+    torch.set_flush_denormal(True)  # arithmetic on them is slow
+    trainer = Trainer(Network(*keys), Batcher(material.columns, *keys), material.texts)
+    for name in (*GENRES, LABELS):
+        trainer.held_back[name] = [text for text in material.texts if text.pool == held_back(name)]
+    folder.mkdir(parents=True, exist_ok=True)
+    for stage in stages:
+        if PLAIN in stage.shares:
+            trainer.texts = [
+                with_plain_labelled(text, trainer, folder / f"{stage.name}-labels-{at}.npy")
+                for at, text in enumerate(material.texts)
+            ]
+        trainer.run(stage, folder)
+    return trainer.network
 
 
 def train_scorer(
@@ -71,15 +90,4 @@ def train_scorer(
     passages = vocalized_passages(corpus, CLASSICAL_TOKENS, LABELS)
     passages += plain_passages(plain, evaluation_sets)
     material = prepare(passages, proposer, Clusters(clusters))
-    keys = material.feature_keys()
-    torch.manual_seed(0)
-    torch.set_flush_denormal(True)  # arithmetic on them is slow
-    trainer = Trainer(Network(*keys), Batcher(material.columns, *keys), material.texts)
-    for name in (*GENRES, LABELS):
-        trainer.held_back[name] = [text for text in material.texts if text.pool == held_back(name)]
-    folder.mkdir(parents=True, exist_ok=True)
-    for stage in read_stages():
-        if PLAIN in stage.shares:
-            label_plain(trainer, folder)
-        trainer.run(stage, folder)
-    return {**trainer.network.export(), **clusters}
+    return {**run_stages(read_stages(), material, folder).export(), **clusters}

@@ -78,7 +78,7 @@ class Trainer:
             state = {"network": self.network.state_dict(), "optimizer": optimizer.state_dict()}
             with atomic_write(path) as file:
                 torch.save({**state, "rounds": number + 1}, file)
-            if number % 4 == 3 or number + 1 == stage.rounds:
+            if number % 10 == 9 or number + 1 == stage.rounds:
                 errors = {name: round(self.error(e), 2) for name, e in self.held_back.items()}
                 tqdm.write(f"{stage.name} {number + 1}: loss {loss:.3f}, held-back errors {errors}")
 
