@@ -131,7 +131,7 @@ def _check_choice(name: str, value: object, choices: Collection[str]) -> None:
 
 
 def _check_probability(name: str, value: object) -> None:
-    if isinstance(value, bool) or not isinstance(value, Real):
+    if isinstance(value, bool) or not isinstance(value, (float, Real)):
         raise TypeError(f"{name} must be a number, not {type(value).__name__}")
     if not 0 <= float(value) <= 1:
         raise ValueError(f"{name} must be from 0 to 1, not {value}")

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 
 from ..model.container import DEFAULT_MODEL, ModelFile
@@ -36,11 +37,16 @@ class Decoder:
         self.model, self.method = model, method
         self.beam_width = BEAM_WIDTH if search == "beam" else None
         self.stats: Stats | None = None  # set it to count the search's work
+        self._user_words = user_words
+
+    @cached_property
+    def columns(self) -> Columns:
+        model, words = self.model, self._user_words
         proposer = model.proposer
-        if method == "factorized":
+        if self.method == "factorized":
             proposer = Proposer(None, model.factorizer, model.guesser)
-        preferred = UserWords(user_words, proposer, model.guesser) if user_words else None
-        self._columns = Columns(model, proposer, preferred)
+        preferred = UserWords(words, proposer, model.guesser) if words else None
+        return Columns(model, proposer, preferred)
 
     def best(self, tokens: Sequence[Token]) -> list[Choice | None]:
         """A choice for each token; None for a token that is not a word, or that stays bare."""
@@ -83,7 +89,7 @@ class Decoder:
         return columns
 
     def sentence(self, tokens: Sequence[Token]) -> Sentence:
-        slots = self._columns.slots(tokens)
+        slots = self.columns.slots(tokens)
         register = register_of(slots)
         return Sentence(self.model, slots, register, self.model.word_models[register])
 
@@ -170,4 +176,12 @@ def open_decoder(
 
         with suppress(UnsupportedError):
             return NativeDecoder(opened, method, search, user_words, kernel)
-    return Decoder(opened, method, search, user_words)
+    return open_reference(opened, method, search, user_words)
+
+
+def open_reference(
+    model: Model, method: str, search: str, user_words: Sequence[tuple[str, bytes]]
+) -> Decoder:
+    decoder = Decoder(model, method, search, user_words)
+    decoder.columns.slots([])  # a model that lacks a part is refused now, not at its first word
+    return decoder

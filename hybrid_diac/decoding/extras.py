@@ -5,8 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..model.container import DEFAULT_MODEL, ModelFile
-from ..morphology.candidates import Proposer
-from .decoder import Decoder
+from .decoder import Decoder, open_reference
 from .model import REGISTERS, Model
 
 
@@ -35,5 +34,4 @@ def open_with_extras(
         model.word_models = [KenLM(extras.language_model, model.dictionary)] * len(REGISTERS)
     if extras.morphology:
         model.factorizer = CamelFactorizer(model.morphemes, extras.morphology)
-    model.proposer = Proposer(model.dictionary, model.factorizer, model.guesser)
-    return Decoder(model, method, search, user_words)
+    return open_reference(model, method, search, user_words)

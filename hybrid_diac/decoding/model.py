@@ -1,4 +1,4 @@
-"""A model file's parts, opened and put together. Nothing here changes, so threads share it."""
+"""A model file's parts, each opened on first use. None of them changes, so threads share them."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -38,11 +38,27 @@ class Model:
     def __init__(self, file: ModelFile) -> None:
         self.file = file
         self.weights = Weights(**file.metadata.get("weights", {}))
-        self.dictionary = Dictionary(file.section("dictionary"))
-        self.morphemes = Morphemes(file.section("morphemes"))
-        self.factorizer = Factorizer(self.morphemes)
-        self.guesser = Guesser(self.factorizer, LetterModel(file.section("letters")))
-        self.proposer = Proposer(self.dictionary, self.factorizer, self.guesser)
+
+    @cached_property
+    def dictionary(self) -> Dictionary:
+        return Dictionary(self.file.section("dictionary"))
+
+    @cached_property
+    def morphemes(self) -> Morphemes:
+        return Morphemes(self.file.section("morphemes"))
+
+    @cached_property
+    def factorizer(self) -> Factorizer:
+        return Factorizer(self.morphemes)
+
+    @cached_property
+    def guesser(self) -> Guesser:
+        # Not `self.factorizer`, which an extra may replace.
+        return Guesser(Factorizer(self.morphemes), LetterModel(self.file.section("letters")))
+
+    @cached_property
+    def proposer(self) -> Proposer:
+        return Proposer(self.dictionary, self.factorizer, self.guesser)
 
     @cached_property
     def word_models(self) -> Sequence[LanguageModel]:

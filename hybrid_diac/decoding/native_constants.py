@@ -17,8 +17,8 @@ from .native_text import BLOCK_ENDS, plain_punctuation
 
 Constants = dict[str, float | str | Sequence[float]]
 
-CACHE_BYTES = 4 << 20  # of columns
-STORED_ROW_BYTES = 1 << 20  # of each table of embeddings
+# For the columns of recent words. The context scorer's tables leave less memory for them.
+CACHE_BYTES, RESCORED_CACHE_BYTES = 12 << 20, 5 << 20
 
 
 def constants(reference: decoder.Decoder, user_words: Sequence[tuple[str, bytes]]) -> Constants:
@@ -31,6 +31,7 @@ def constants(reference: decoder.Decoder, user_words: Sequence[tuple[str, bytes]
         **_of_text(),
         **{f"weights.{name}": weight for name, weight in weights.items()},
         "BEAM_WIDTH": reference.beam_width or 0,
+        "CACHE_BYTES": RESCORED_CACHE_BYTES if reference.method == "rescored" else CACHE_BYTES,
         "USES_DICTIONARY": reference.method != "factorized",
         "DICTIONARY_ONLY": reference.method in decoder._DICTIONARY_ONLY,
         "USER_WORDS": "".join([f"{skeleton} " for skeleton, _ in user_words]),
@@ -94,7 +95,7 @@ def _of_names() -> Constants:
         "LOST_HAMZAS": _by_letter({letter: _code(lost) for letter, lost in lost_hamzas.items()}),
         "REACH": letter_model.REACH,
         "LABEL_MARKS": letter_model.MARKS,
-        "STATE_AFTER": letter_model.STATE_AFTER.tolist(),
+        "STATE_AFTER": letter_model.STATE_AFTER,
         "LETTER_IDS": _by_letter({c: letter_model._LETTER_IDS[ord(c)] for c in LETTERS}),
         "LETTER_SHAPES": _by_letter({c: letter_model._SHAPES[ord(c)] for c in LETTERS}),
         "FOLLOWER_CLASSES": _by_letter({c: 1 + (c in letter_model._AFTER_FATHA) for c in LETTERS}),
@@ -127,8 +128,6 @@ def _of_scoring() -> Constants:
 
 def _of_decoding() -> Constants:
     return {
-        "CACHE_BYTES": CACHE_BYTES,
-        "STORED_ROW_BYTES": STORED_ROW_BYTES,
         "CLASSICAL_SHARES": CLASSICAL_SHARES,
         "CLASSICAL_BACK_OFF": columns.CLASSICAL_BACK_OFF,
         "MOST_EVIDENCE": columns.MOST_EVIDENCE,

@@ -1,13 +1,11 @@
 """The decoder that hands its work to the C++ engine, and does in Python what that declines."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Sequence
 from functools import lru_cache, partial
-from typing import Any
 
-from ..model.container import ModelError, ModelFile
+from ..model.container import ModelError
 from ..morphology.analysis import Analysis, factors
-from ..morphology.morphemes import Morphemes, Stem
+from ..morphology.morphemes import Stem
 from ..morphology.reading import Alternative, Choice, Factors
 from ..native._engine import DamagedError, Engine
 from ..text.token import Token
@@ -19,7 +17,6 @@ from .passes import PASSES
 
 _SOURCES = ("dictionary", "factorizer", "letters", "given")
 _CACHED_WORDS = 1 << 11
-_OPENING = 32  # bytes: a model's checksum and size are among them
 
 
 class NativeDecoder(Decoder):
@@ -39,15 +36,12 @@ class NativeDecoder(Decoder):
     ) -> None:
         super().__init__(model, method, search, user_words)
         passes = [each.__name__ for each in PASSES[method]]
-        arrays: dict[str, object] = {**model.file.arrays}
         try:
-            with _reopened(model.file) as (descriptor, mapping):
-                settings = constants(self, user_words)
-                self._engine = Engine(arrays, settings, passes, kernel, descriptor, mapping)
+            self._engine = Engine(model.file.stored, constants(self, user_words), passes, kernel)
         except DamagedError as error:
             raise self._damaged(error) from None
         self._analyses = lru_cache(_CACHED_WORDS)(self._engine.analyses)
-        self._factors = lru_cache(4 * _CACHED_WORDS)(partial(_factors, model.morphemes))
+        self._factors = lru_cache(4 * _CACHED_WORDS)(partial(_factors, model))
 
     def write_text(self, text: str) -> str | None:
         try:
@@ -89,23 +83,8 @@ class NativeDecoder(Decoder):
         return ModelError(f"model file {self.model.file.path} is damaged: {error}")
 
 
-@contextmanager
-def _reopened(file: ModelFile) -> Iterator[tuple[int, memoryview]]:
-    """A descriptor of the file, and its mapping; -1 if the path has come to name another file."""
-    owner: Any = next(iter(file.arrays.values()))
-    while getattr(owner, "base", None) is not None:
-        owner = owner.base
-    descriptor, mapping = -1, memoryview(owner)
-    with ExitStack() as stack:
-        with suppress(OSError):
-            again = stack.enter_context(file.path.open("rb"))
-            if again.read(_OPENING) == mapping[:_OPENING]:
-                descriptor = again.fileno()
-        yield descriptor, mapping
-
-
 def _factors(
-    morphemes: Morphemes,
+    model: Model,
     spelling: str,
     prefix: int,
     letters: str,
@@ -113,6 +92,7 @@ def _factors(
     family: int,
     suffix: int,
 ) -> Factors:
+    morphemes = model.morphemes
     stem = Stem(letters, marks, 0, 0, morphemes.family(family))
     before, after = morphemes._prefix(prefix), morphemes._suffix(suffix)
     return factors(Analysis(0.0, b"", spelling, before, stem, after, 1.0, 1.0), morphemes)

@@ -5,9 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from ..dictionary.full_forms import UNKNOWN_WORD
+from ..model.deferred import np
 from ..scoring.context import UNKNOWN_CLASS
 from .columns import Column, Slot
 from .model import Model
@@ -17,8 +16,8 @@ from .search import Scorer
 Picks = tuple[int, ...]  # for each token, the reading chosen so far, or UNREAD
 UNREAD = -1
 
-# The trigrams cannot lift a reading that starts further than this below the best.
-WIDEST_GAP, MOST_NODES = 7.0, 6
+# The trigrams hardly ever lift a reading that starts further than this below the best.
+WIDEST_GAP, MOST_NODES = 4.5, 6
 LEAST_RESCORED = math.log(0.002)
 
 

@@ -20,13 +20,13 @@ import os
 import struct
 import zlib
 from collections.abc import Mapping
+from functools import cached_property
+from operator import index
 from pathlib import Path
-from typing import Any, BinaryIO, NoReturn
+from typing import Any, BinaryIO, NamedTuple, NoReturn
 
-import numpy as np
-from numpy.typing import NDArray
-
-from hybrid_diac.text.atomic import atomic_write
+from ..text.atomic import atomic_write
+from .deferred import NDArray, np
 
 DEFAULT_MODEL = Path(__file__).with_name("default.hdm")
 FORMAT_VERSION = 1
@@ -35,6 +35,7 @@ _MAGIC = b"\x89HDM\r\n\x1a\n"  # as in PNG, a transfer in text mode breaks it
 _IDENTITY = struct.Struct("<8sII")
 _SIZES = struct.Struct("<QQ")
 _HEADER_START = _IDENTITY.size + _SIZES.size
+_DTYPES = ("|b1", "|i1", "|u1", *(f"<{kind}{size}" for kind in "iuf" for size in (2, 4, 8)))
 _ALIGNMENT = 64
 _READ_SIZE = 1 << 18
 
@@ -43,22 +44,30 @@ class ModelError(ValueError):
     """A model file cannot be used. The message says why."""
 
 
+class Stored(NamedTuple):
+    """An array as it lies in the file."""
+
+    data: memoryview
+    dtype: str
+    shape: tuple[int, ...]
+
+
 def write_model(
     path: str | os.PathLike[str], arrays: Mapping[str, NDArray[Any]], metadata: Mapping[str, Any]
 ) -> None:
     """Write a model atomically. The same content always gives the same bytes."""
-    index = {}
+    entries = {}
     data: list[bytes | memoryview] = []
     offset = 0
     for name, array in sorted(arrays.items()):
-        if array.dtype.kind not in "biuf":
+        if array.dtype.newbyteorder("<").str not in _DTYPES:
             raise ValueError(f"array {name!r} holds {array.dtype}; a model holds only numbers")
         stored = np.ascontiguousarray(array, dtype=array.dtype.newbyteorder("<"))
-        index[name] = {"dtype": stored.dtype.str, "offset": offset, "shape": array.shape}
+        entries[name] = {"dtype": stored.dtype.str, "offset": offset, "shape": array.shape}
         padding = _padding(stored.nbytes)
         data += [stored.reshape(-1).view(np.uint8).data, bytes(padding)]
         offset += stored.nbytes + padding
-    contents = {"arrays": index, "metadata": dict(metadata)}
+    contents = {"arrays": entries, "metadata": dict(metadata)}
     header = json.dumps(contents, sort_keys=True, separators=(",", ":"), allow_nan=False).encode()
     data_start = _data_start(len(header))
     sizes = _SIZES.pack(data_start + offset, len(header))
@@ -88,12 +97,17 @@ class ModelFile:
         try:
             header = json.loads(mapped[_HEADER_START : _HEADER_START + header_size])
             self.metadata: dict[str, Any] = header["metadata"]
-            self.arrays: dict[str, NDArray[Any]] = {
-                name: _view(mapped, _data_start(header_size), entry)
-                for name, entry in header["arrays"].items()
-            }
+            data = memoryview(mapped)[_data_start(header_size) :]
+            self.stored = {name: _stored(data, entry) for name, entry in header["arrays"].items()}
         except (AttributeError, KeyError, OverflowError, TypeError, ValueError) as error:
             raise self._error(f"is damaged: its header is not valid ({error})") from error
+
+    @cached_property
+    def arrays(self) -> dict[str, NDArray[Any]]:
+        return {
+            name: np.frombuffer(data, dtype).reshape(shape)
+            for name, (data, dtype, shape) in self.stored.items()
+        }
 
     def section(self, prefix: str) -> dict[str, NDArray[Any]]:
         """The arrays named "prefix/...", less the prefix. A missing name raises `ModelError`."""
@@ -153,6 +167,11 @@ def _data_start(header_size: int) -> int:
     return header_end + _padding(header_end)
 
 
-def _view(mapped: mmap.mmap, data_start: int, entry: Mapping[str, Any]) -> NDArray[Any]:
-    shape, start = entry["shape"], data_start + entry["offset"]
-    return np.frombuffer(mapped, np.dtype(entry["dtype"]), math.prod(shape), start).reshape(shape)
+def _stored(data: memoryview, entry: Mapping[str, Any]) -> Stored:
+    dtype, start, shape = entry["dtype"], entry["offset"], tuple(map(index, entry["shape"]))
+    if dtype not in _DTYPES:
+        raise ValueError(f"an array has the unknown type {dtype!r}")
+    end = start + int(dtype[2:]) * math.prod(shape)
+    if min((start, *shape)) < 0 or end > len(data):
+        raise ValueError("an array lies outside the file")
+    return Stored(data[start:end], dtype, shape)

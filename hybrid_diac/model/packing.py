@@ -1,12 +1,14 @@
 """How strings, tries, counts and hashes are held in a model's flat arrays."""
 
+from __future__ import annotations
+
 import zlib
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import marisa_trie
-import numpy as np
-from numpy.typing import NDArray
+
+from .deferred import NDArray, np
 
 Array = NDArray[Any]
 Arrays = Mapping[str, Array]

@@ -4,13 +4,13 @@ The model is a chain CRF over hashed letter windows. Hashes and scores are integ
 implementation ranks the guesses alike; floats only turn the scores into probabilities.
 """
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from functools import cache
 from heapq import heappop, heappush
 
-import numpy as np
-from numpy.typing import NDArray
-
+from ..model.deferred import NDArray, np
 from ..text.letters import (
     ALIF,
     ALIF_HAMZA,
@@ -30,7 +30,7 @@ MAX_LETTERS = 32
 # A label is an index into MARKS. A state is an index into VOWELS: the previous letter's vowel.
 VOWELS = (BARE, FATHA, DAMMA, KASRA, SUKUN)
 MARKS = bytes([*VOWELS, *(SHADDA | vowel for vowel in VOWELS[1:])])
-STATE_AFTER = np.array([VOWELS.index(mark & VOWEL) for mark in MARKS])
+STATE_AFTER = [VOWELS.index(mark & VOWEL) for mark in MARKS]
 
 REACH = 4  # how many letters a context holds on each side
 # The columns of a context. LETTER and SHAPE are the middles of their windows.
@@ -140,7 +140,6 @@ def _best_paths(scores: NDArray[np.int64], n: int) -> list[tuple[bytes, int]]:
     bounds = scores.copy()
     for i in range(len(scores) - 1, 0, -1):
         bounds[i - 1] += bounds[i].max(axis=1)[STATE_AFTER]
-    states = STATE_AFTER.tolist()
     paths: list[tuple[bytes, int]] = []
     heap = [(-int(bounds[0, 0].max()), b"", 0)]
     while heap and len(paths) < n:
@@ -152,5 +151,5 @@ def _best_paths(scores: NDArray[np.int64], n: int) -> list[tuple[bytes, int]]:
         cost += max(options)
         for label, bound in enumerate(options):
             if bound > _ILLEGAL // 2:
-                heappush(heap, (cost - bound, marks + MARKS[label : label + 1], states[label]))
+                heappush(heap, (cost - bound, marks + MARKS[label : label + 1], STATE_AFTER[label]))
     return paths

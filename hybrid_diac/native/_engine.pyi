@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
+from ..model.container import Stored
 from ..text.token import Token
 
 _Choice = tuple[bytes, int, bool]
@@ -23,16 +24,12 @@ class Engine:
 
     def __init__(
         self,
-        arrays: dict[str, object],
+        arrays: dict[str, Stored],
         constants: dict[str, float | str | Sequence[float]],
         passes: list[str],
         kernel: str,
-        descriptor: int,
-        mapping: bytes | memoryview,
         /,
-    ) -> None:
-        """`descriptor` is that of the file that `mapping` maps, or -1. It is duplicated."""
-
+    ) -> None: ...
     def diacritize(
         self,
         text: str,

@@ -26,7 +26,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from numpy.typing import NDArray
+from ..model.deferred import NDArray
 
 BOUNDARY = 0
 

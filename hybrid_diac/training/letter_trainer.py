@@ -153,7 +153,7 @@ def _shuffled_batches(groups: list[_Batch], rng: np.random.Generator) -> Iterato
 def _path(labels: np.ndarray) -> tuple[np.ndarray, ...]:
     """Index the labels' own cells in an array by [stem, position, state, label]."""
     states = np.zeros_like(labels)
-    states[:, 1:] = STATE_AFTER[labels[:, :-1]]
+    states[:, 1:] = np.take(STATE_AFTER, labels[:, :-1])
     return (*np.indices(labels.shape), states, labels)
 
 

@@ -92,8 +92,7 @@ def test_the_users_words_win_and_other_sentences_stay_native(native, shipped, to
 
 def test_threads_that_share_a_tiny_cache_get_the_same_answers(native, generated, monkeypatch):
     alone = list(map(native().write_text, generated))
-    monkeypatch.setattr("hybrid_diac.decoding.native_constants.CACHE_BYTES", 40_000)
-    monkeypatch.setattr("hybrid_diac.decoding.native_constants.STORED_ROW_BYTES", 20_000)
+    monkeypatch.setattr("hybrid_diac.decoding.native_constants.RESCORED_CACHE_BYTES", 40_000)
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(native().write_text, generated * 3)) == alone * 3
 

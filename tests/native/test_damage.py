@@ -10,7 +10,7 @@ import pytest
 from hybrid_diac import Diacritizer, ModelError
 from hybrid_diac.decoding.decoder import Decoder, open_decoder
 from hybrid_diac.decoding.model import Model
-from hybrid_diac.model.container import ModelFile, write_model
+from hybrid_diac.model.container import ModelFile, Stored, write_model
 from hybrid_diac.native import VARIABLE
 from hybrid_diac.text.marks import split
 
@@ -43,7 +43,8 @@ def damage(array, rng):
 def with_array(model, name, array):
     changed = copy.copy(model)
     changed.file = copy.copy(model.file)
-    changed.file.arrays = {**model.file.arrays, name: array}
+    stored = Stored(array.data, array.dtype.str, array.shape)
+    changed.file.stored = {**model.file.stored, name: stored}
     return changed
 
 

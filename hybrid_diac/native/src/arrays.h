@@ -117,6 +117,13 @@ ALWAYS_INLINE T* room_for(size_t count, std::vector<T>& items) {
   return items.data();
 }
 
+// Unlike `push_back`, this lets an item go from registers to its place. A copy through the stack
+// stalls, since it reads in wide loads what was just written in narrow stores.
+template <class T>
+ALWAYS_INLINE T& append(std::vector<T>& items, T item) {
+  return items.emplace_back() = item;
+}
+
 struct RawArray {
   const void* data;
   char kind;  // as in numpy: 'u', 'i' or 'f'
@@ -126,15 +133,12 @@ struct RawArray {
 
 using RawArrays = std::map<std::string, RawArray>;
 
-class FileReader;
-
 // The arrays whose names start alike.
 class Section {
  public:
-  Section(const RawArrays& arrays, const FileReader& reader, std::string prefix = "")
-      : file(reader), arrays_(arrays), prefix_(prefix) {}
+  Section(const RawArrays& arrays, std::string prefix = "") : arrays_(arrays), prefix_(prefix) {}
 
-  Section within(const std::string& prefix) const { return {arrays_, file, prefix_ + prefix}; }
+  Section within(const std::string& prefix) const { return {arrays_, prefix_ + prefix}; }
 
   template <class T>
   Array<T> array(const std::string& name) const {
@@ -156,8 +160,6 @@ class Section {
     require(raw.shape.size() > 1 && raw.size > 0, "a table is empty or flat");
     return raw.shape.back();
   }
-
-  const FileReader& file;
 
  private:
   const RawArray& find(const std::string& name) const {

@@ -33,7 +33,6 @@ inline void rank(std::vector<Candidate>& candidates) {
 struct Proposal : Analyses {
   std::vector<Form> forms;
   std::vector<Range> forms_by_spelling;
-  std::vector<uint8_t> records;
   std::vector<Candidate> all, kept;  // only those kept are ranked
 
   struct Merged {
@@ -132,7 +131,7 @@ class Proposer {
       uint32_t& place = word.places[at & (word.places.size() - 1)];
       if (!place) {
         place = uint32_t(word.merged.size() + 1);
-        return word.merged.emplace_back(Proposal::Merged{uint32_t(analysis), 0});
+        return append(word.merged, {uint32_t(analysis), 0});
       }
       if (word.found[word.merged[place - 1].leading].marks == marks) return word.merged[place - 1];
     }
@@ -142,7 +141,7 @@ class Proposer {
     Range& range = word.forms_by_spelling[spelling];
     if (range.start != UINT32_MAX) return;
     range.start = uint32_t(word.forms.size());
-    if (uses_dictionary_) dictionary.find(word.spellings[spelling], word.forms, word.records);
+    if (uses_dictionary_) dictionary.find(word.spellings[spelling], word.forms);
     range.end = uint32_t(word.forms.size());
   }
 
@@ -179,10 +178,11 @@ class Proposer {
     for (const auto& merged : word.merged) look_up_forms(word, word.found[merged.leading].spelling);
     word.all.clear();
     for (const auto& [leading, sum] : word.merged)
-      word.all.push_back(candidate(word, word.found[leading], sum));
+      append(word.all, candidate(word, word.found[leading], sum));
   }
 
-  Candidate candidate(const Proposal& word, const Analysis& analysis, double sum) const {
+  ALWAYS_INLINE Candidate candidate(const Proposal& word, const Analysis& analysis,
+                                    double sum) const {
     const Form* form = find_form(word, analysis.spelling, analysis.marks);
     const double slip = form ? analysis.slip : 1;
     if (!form && analysis.spelling) form = find_form(word, 0, analysis.marks);

@@ -35,7 +35,8 @@ struct Column {
   Encoded encoded;
 
   size_t bytes() const {
-    return sizeof(Column) + readings.size() * sizeof(Reading) + 2 * encoded.codes.size();
+    return sizeof(Column) + readings.size() * sizeof(Reading) + encoded.word.size() +
+           2 * encoded.candidates.size();
   }
 };
 

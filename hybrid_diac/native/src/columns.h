@@ -32,7 +32,7 @@ class Columns {
         first_suffix_(constants.whole("FIRST_SUFFIX")),
         first_stem_(constants.whole("FIRST_STEM")),
         classes_(constants.whole("CLASSES")),
-        cache_(constants.whole("CACHE_BYTES"), encoder ? 1600 : 400) {
+        cache_(constants.whole("CACHE_BYTES"), encoder ? 1600 : 560) {
     for (uint32_t kind = 0; kind < constants.whole("KINDS"); ++kind) {
       auto column = std::make_shared<Column>();
       column->kind = kind;
@@ -85,7 +85,8 @@ class Columns {
     column->analyzable = false;
     column->readings.reserve(word.kept.size());
     for (const Candidate& candidate : word.kept) {
-      Reading& reading = column->readings.emplace_back(describe(candidate));
+      Reading& reading = column->readings.emplace_back();
+      describe(candidate, reading);
       while (!(word.kept[reading.core].core == candidate.core)) ++reading.core;
       if (!encoder_) add_trigram_tokens(candidate, reading);
       column->analyzable |= reading.source == Source::DICTIONARY;
@@ -96,9 +97,8 @@ class Columns {
     return column;
   }
 
-  Reading describe(const Candidate& candidate) const {
+  void describe(const Candidate& candidate, Reading& reading) const {
     const Analysis& analysis = *candidate.analysis;
-    Reading reading{};
     reading.marks = analysis.marks;
     reading.token = candidate.form->token;
     reading.ending = int8_t(candidate.ending);
@@ -108,7 +108,6 @@ class Columns {
     reading.source = reading.token != proposer_.dictionary.unknown_word ? Source::DICTIONARY
                      : proposer_.is_guessed(analysis)                   ? Source::LETTERS
                                                                         : Source::FACTORIZER;
-    return reading;
   }
 
   void add_trigram_tokens(const Candidate& candidate, Reading& reading) const {

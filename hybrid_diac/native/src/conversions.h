@@ -79,34 +79,26 @@ inline Constants to_constants(const py::dict& values) {
 // Keeps the buffers of a model's arrays, and so their memory, for as long as it lives.
 class Buffers {
  public:
+  // Each is a `Stored` of model/container.py.
   explicit Buffers(const py::dict& named) {
-    for (const auto& [name, array] : named) {
-      const py::buffer_info& info = held_.emplace_back(array.cast<py::buffer>().request());
-      if (!PyBuffer_IsContiguous(info.view(), 'C') || info.itemsize < 1) continue;
-      arrays[name.cast<std::string>()] = {info.ptr,
-                                          kind(info.format),
-                                          size_t(info.itemsize),
-                                          size_t(info.size),
-                                          {info.shape.begin(), info.shape.end()}};
+    const uint16_t one = 1;
+    if (!*reinterpret_cast<const uint8_t*>(&one)) throw Unsupported("models are little-endian");
+    for (const auto& [name, stored] : named) {
+      const auto [data, dtype, shape] =
+          stored.cast<std::tuple<py::buffer, std::string, py::tuple>>();
+      const py::buffer_info& info = held_.emplace_back(data.request());
+      if (!PyBuffer_IsContiguous(info.view(), 'C') || dtype.size() != 3) continue;
+      const size_t item_size = size_t(dtype[2] - '0'), bytes = size_t(info.view()->len);
+      if (item_size < 1 || item_size > 8) continue;
+      RawArray raw{info.ptr, dtype[1], item_size, bytes / item_size, {}};
+      for (const py::handle size : shape) raw.shape.push_back(size.cast<size_t>());
+      arrays[name.cast<std::string>()] = raw;
     }
-  }
-
-  Bytes hold(const py::buffer& buffer) {
-    const py::buffer_info& info = held_.emplace_back(buffer.request());
-    return {static_cast<const uint8_t*>(info.ptr), size_t(info.size)};
   }
 
   RawArrays arrays;
 
  private:
-  // A format of more than one character is in another byte order or alignment.
-  static char kind(const std::string& format) {
-    const auto is_in = [&](std::string_view codes) {
-      return format.size() == 1 && codes.find(format[0]) != codes.npos;
-    };
-    return is_in("BHILQ") ? 'u' : is_in("bhilq") ? 'i' : is_in("fd") ? 'f' : '?';
-  }
-
   std::vector<py::buffer_info> held_;
 };
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "constants.h"
-#include "file_reader.h"
 #include "trie.h"
 
 namespace hybrid_diac {
@@ -20,7 +19,6 @@ class Dictionary {
  public:
   Dictionary(const Section& section, const Constants& constants)
       : unknown_word(constants.whole("UNKNOWN_WORD")),
-        file_(section.file),
         trie_(section.array<uint8_t>("trie")),
         records_(section.within("records.")),
         scales_(section.array<float>("genre_scales")),
@@ -32,19 +30,15 @@ class Dictionary {
   }
 
   // Appends the skeleton's forms.
-  void find(const Word& skeleton, std::vector<Form>& forms, std::vector<uint8_t>& buffer) const {
+  void find(const Word& skeleton, std::vector<Form>& forms) const {
     const uint32_t index = number(skeleton);
     if (index == Trie::ABSENT) return;
-    const Bytes stored = records_[index];
-    buffer.resize(stored.size());
-    file_.copy(stored.begin(), stored.size(), buffer.data());
-    const Bytes records(buffer.data(), buffer.size());
+    const Bytes records = records_[index];
     const size_t width = (skeleton.size() + 1) / 2, size = width + GENRES + token_bytes_;
     for (size_t start = 0; start < records.size(); start += size) {
       const uint8_t* record = records.slice(start, start + size).begin();
       Form& form = forms.emplace_back();
-      for (size_t i = 0; i < skeleton.size(); ++i)
-        form.marks.add(i, record[i / 2] >> (i % 2 ? 0 : 4));
+      form.marks = Marks::from_pairs({record, width}).first(skeleton.size());
       std::memcpy(form.count_codes.data(), record + width, GENRES);
       for (size_t i = 0; i < token_bytes_; ++i)
         form.token |= uint32_t(record[width + GENRES + i]) << 8 * i;
@@ -72,7 +66,6 @@ class Dictionary {
     return trie_.find({key, 4 + skeleton.size()});
   }
 
-  const FileReader& file_;
   Trie trie_;
   Pool records_;
   Array<float> scales_, sizes_;

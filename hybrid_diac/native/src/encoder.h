@@ -10,14 +10,15 @@ namespace hybrid_diac {
 // The word's vector, then each later candidate's less the first's: only differences between
 // scores matter. A candidate's two parts differ in scale, so each has its own unit.
 struct Encoded {
-  std::vector<int16_t> codes;
+  std::vector<int8_t> word;
+  std::vector<int16_t> candidates;
   std::vector<float> units;
 };
 
 class Encoder {
  public:
   struct Scratch {
-    Bags word{WORD_FEATURES, {}, {}, {}}, candidates{CANDIDATE_FEATURES, {}, {}, {}};
+    Bags word{WORD_FEATURES, {}, {}}, candidates{CANDIDATE_FEATURES, {}, {}};
     std::vector<Counts> counts;
     std::vector<float> measures;
   };
@@ -27,12 +28,13 @@ class Encoder {
       : kernel_(kernel),
         dictionary_(proposer.dictionary),
         features_(proposer, scorer, constants),
-        words_(scorer.within("word."), constants.whole("STORED_ROW_BYTES")),
-        candidates_(scorer.within("candidate."), constants.whole("STORED_ROW_BYTES")),
+        words_(scorer.within("word.")),
+        candidates_(scorer.within("candidate.")),
         bias_(scorer.array<float>("measures.bias")) {
     const Rows rows(scorer.within("measures."));
     require(rows.width == INPUTS && rows.size() == bias_.size() && vector_width() <= WIDEST_ROW,
             "the scorer's measures have a wrong size");
+    if (rows.size() % WIDEST_VECTOR) throw Unsupported("the scorer has an odd width");
     const double log_scale = constants.number("LOG_SCALE");
     for (size_t input = 0; input < INPUTS; ++input)
       for (size_t row = 0; row < rows.size(); ++row)
@@ -72,10 +74,10 @@ class Encoder {
                          width - embedded);
       if (!i) continue;
       for (size_t n = 0; n < width; ++n) later[n] -= first[n];
-      int16_t* codes = &encoded.codes[word_width() + (i - 1) * width];
-      encoded.units[2 * i - 1] = kernel_.quantize(later, ACTIVATION_LIMIT, codes, embedded);
+      int16_t* codes = &encoded.candidates[(i - 1) * width];
+      encoded.units[2 * i - 1] = kernel_.to_shorts(later, codes, embedded);
       encoded.units[2 * i] =
-          kernel_.quantize(later + embedded, ACTIVATION_LIMIT, codes + embedded, width - embedded);
+          kernel_.to_shorts(later + embedded, codes + embedded, width - embedded);
     }
     return encoded;
   }
@@ -84,12 +86,12 @@ class Encoder {
   static constexpr size_t INPUTS = MEASURES + GENRES;
 
   Encoded with_word(const Bags& word, size_t candidates) const {
-    Encoded encoded{std::vector<int16_t>(word_width() + candidates * vector_width()),
+    Encoded encoded{std::vector<int8_t>(word_width()),
+                    std::vector<int16_t>(candidates * vector_width()),
                     std::vector<float>(1 + 2 * candidates)};
     float vector[WIDEST_ROW];
     words_.sum(kernel_, word, 0, vector);
-    encoded.units[0] =
-        kernel_.quantize(vector, ACTIVATION_LIMIT, encoded.codes.data(), word_width());
+    encoded.units[0] = kernel_.to_bytes(vector, encoded.word.data(), word_width());
     return encoded;
   }
 
@@ -111,7 +113,7 @@ class Encoder {
   Features features_;
   Embeddings words_, candidates_;
   Array<float> bias_;
-  std::vector<float> weights_;  // by input, with LOG_SCALE folded in; then the bias
+  Aligned<float> weights_;  // by input, with LOG_SCALE folded in; then the bias
 };
 
 }  // namespace hybrid_diac

@@ -91,13 +91,14 @@ class Factorizer {
     uint32_t numbers[MAX_LETTERS + 1];
     for (size_t end = 1; end <= size; ++end)
       numbers[end] = morphemes_.suffix_number(word.key.slice(end, size));
-    for (size_t start = 0; start <= longest_prefix_ && start < size; ++start) {
-      const auto* prefixes = morphemes_.prefixes(word.key.slice(0, start));
-      if (!prefixes) continue;
-      const Range openings = add_openings(word, *prefixes);
+    const PrefixNode* node = morphemes_.empty_prefixes();
+    for (size_t start = 0; node && start <= longest_prefix_ && start < size;
+         node = morphemes_.longer(node, word.key[start++])) {
+      if (node->prefixes.empty()) continue;
+      const Range openings = add_openings(word, node->prefixes);
       for (size_t end = start + 1; end <= size; ++end)
         if (numbers[end] != Trie::ABSENT)
-          word.splits.push_back({start, end, openings, numbers[end], {}});
+          append(word.splits, {start, end, openings, numbers[end], {}});
     }
   }
 
@@ -115,7 +116,7 @@ class Factorizer {
         if (id == split.stems.start || paradigms[id] != paradigms[id - 1])
           found = entries(split, id);
         if (found.empty()) continue;
-        word.listed.push_back({&split, id, found});
+        append(word.listed, {&split, id, found});
         morphemes_.expect_family(id);
       }
     }
@@ -127,15 +128,15 @@ class Factorizer {
   // A reading that has no analysis, dressed as one.
   Analysis whole(const Word& skeleton, const Marks& marks) const {
     const Range stems = morphemes_.find_stems({&opaque_, 1});
-    const auto* prefixes = morphemes_.prefixes({});
-    require(!stems.empty() && prefixes, "the stem for whole words is missing");
+    const auto& prefixes = morphemes_.empty_prefixes()->prefixes;
+    require(!stems.empty() && !prefixes.empty(), "the stem for whole words is missing");
     const Stem stem = morphemes_.stem(stems.start);
     const Range entries = morphemes_.entries(morphemes_.suffix_number({}), stem.paradigm);
     const uint32_t size = uint32_t(skeleton.size());
     for (uint32_t entry = entries.start; entry < entries.end; ++entry) {
       const uint32_t suffix = morphemes_.entry_suffixes[entry];
       if (morphemes_.suffixes.joint[suffix] == (marks[size - 1] & VOWEL))
-        return {0, 1, 1, marks, &prefixes->front(), stem.id, stem.family, suffix, 0, size};
+        return {0, 1, 1, marks, &prefixes.front(), stem.id, stem.family, suffix, 0, size};
     }
     damaged("a suffix for whole words is missing");
   }
@@ -197,10 +198,10 @@ class Factorizer {
   void add(Analyses& word, const Split& split, const PlacedStem& stem,
            const Affixes& affixes) const {
     const double slip = stem.slip * affixes.slip;
-    word.found.push_back({probability(stem.weight, affixes) * slip * stem.guess, slip, stem.guess,
-                          stem.marks | affixes.marks, affixes.prefix, stem.id, stem.family,
-                          affixes.suffix, slip == 1 ? 0 : respelled(word, stem, affixes),
-                          uint32_t(split.end)});
+    const uint32_t spelling = slip == 1 ? 0 : respelled(word, stem, affixes);
+    append(word.found, Analysis{probability(stem.weight, affixes) * slip * stem.guess, slip,
+                                stem.guess, stem.marks | affixes.marks, affixes.prefix, stem.id,
+                                stem.family, affixes.suffix, spelling, uint32_t(split.end)});
   }
 
  private:
@@ -208,7 +209,7 @@ class Factorizer {
     const uint32_t first = uint32_t(word.openings.size());
     for (const Prefix& prefix : prefixes)
       if (const double slip = morphemes_.slip(prefix.letters, word.skeleton, 0))
-        word.openings.push_back({&prefix, slip});
+        append(word.openings, {&prefix, slip});
     return {first, uint32_t(word.openings.size())};
   }
 

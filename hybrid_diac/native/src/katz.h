@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "bits.h"
 #include "powers.h"
+#include "rank_table.h"
 
 namespace hybrid_diac {
 
@@ -47,14 +47,15 @@ class Katz {
     std::copy(levels.begin(), levels.end(), levels_);
     std::copy(unigram_levels.begin(), unigram_levels.end(), levels_ + CODES);
     for (size_t i = 0; i < 2 * CODES; ++i) probabilities_[i] = std::exp(levels_[i]);
+    if (vocabulary_size_ <= SMALL_VOCABULARY) rank_bigrams();
   }
 
-  State start() const { return {row(token_rows_, BOUNDARY), 0}; }
+  State start() const { return {rank_in(token_rows_, BOUNDARY), 0}; }
 
   Probe probe(uint32_t token) const {
     require(token < vocabulary_size_, "a token is outside its vocabulary");
     const uint32_t code = unigrams_[std::min<size_t>(token, unigrams_.size() - 1)];
-    return {token * codes_, row(token_rows_, token), CODES + code};
+    return {token * codes_, rank_in(token_rows_, token), CODES + code};
   }
 
   // The two stages of fetching what follows a token.
@@ -96,16 +97,29 @@ class Katz {
 
  private:
   static constexpr uint32_t CODES = 256, NO_SUCCESSOR = UINT32_MAX;
+  static constexpr uint32_t SMALL_VOCABULARY = 8192, LONG_ROW = 64, MOST_RANKED = 1024;
 
-  static uint32_t row(const Array<uint64_t>& table, size_t item) {
-    if (item >> 5 >= table.size()) return 0;
-    const uint64_t element = table[item >> 5];
-    const uint32_t bit = 1u << (item & 31), bits = uint32_t(element);
-    return (uint32_t(element >> 32) + count_ones(bits & (bit - 1))) & -uint32_t((bits & bit) != 0);
+  // The long rows of bigrams get a rank table each, which takes one step in place of a search.
+  void rank_bigrams() {
+    const size_t width = vocabulary_size_ / 32 + 1;
+    rank_starts_.assign(vocabulary_size_ + 1, 0);
+    ranks_.resize(1);
+    for (size_t context = 1; context < rank_starts_.size() && context + 1 < offsets_.size();
+         ++context) {
+      const Array<uint32_t> own = successors_of(context);
+      if (own.size() < LONG_ROW || ranks_.size() > MOST_RANKED * width) continue;
+      rank_starts_[context] = uint32_t(ranks_.size());
+      add_rank_table(ranks_, width, 0, own.size(),
+                     [&](size_t i) { return own[i] >> lowest_one(codes_); });
+    }
   }
 
-  uint32_t pair_row(size_t bigram) const {
-    const uint32_t found = row(pair_rows_, bigram);
+  ALWAYS_INLINE Array<uint32_t> successors_of(size_t context) const {
+    return successors_.slice(offsets_[context], offsets_[context + 1]);
+  }
+
+  ALWAYS_INLINE uint32_t pair_row(size_t bigram) const {
+    const uint32_t found = rank_in(pair_rows_, bigram);
     offsets_.expect(found), backoffs_.expect(found);
     return found;
   }
@@ -113,16 +127,25 @@ class Katz {
   // For each token, the last of the context's successors that is not after it. The searches go
   // side by side and without branches, so that their cache misses overlap.
   template <size_t COUNT>
-  void search(size_t context, const Probe* probes, const uint32_t** found) const {
-    const Array<uint32_t> own = successors_.slice(offsets_[context], offsets_[context + 1]);
+  ALWAYS_INLINE void search(size_t context, const Probe* probes, const uint32_t** found) const {
+    const Array<uint32_t> own = successors_of(context);
     for (size_t i = 0; i < COUNT; ++i) found[i] = own.size() ? own.begin() : &NO_SUCCESSOR;
     for (size_t size = own.size(), half; (half = size / 2); size -= half)
       for (size_t i = 0; i < COUNT; ++i)
         found[i] = found[i][half] <= probes[i].key + (codes_ - 1) ? found[i] + half : found[i];
   }
 
+  // Like `search`, but a token that is absent gets the first successor.
+  template <size_t COUNT>
+  ALWAYS_INLINE void look_up(size_t context, const Probe* probes, const uint32_t** found) const {
+    const Array<uint64_t> table(&ranks_[rank_starts_[context]], vocabulary_size_ / 32 + 1);
+    const uint32_t* first = &successors_[offsets_[context]];
+    for (size_t i = 0; i < COUNT; ++i)
+      found[i] = first + rank_in(table, probes[i].key >> lowest_one(codes_));
+  }
+
   // Whether the successor is the token. If so the step takes its level, and else it backs off.
-  bool take(uint32_t successor, const Probe& probe, int backoff, Step& step) const {
+  ALWAYS_INLINE bool take(uint32_t successor, const Probe& probe, int backoff, Step& step) const {
     const uint32_t code = successor - probe.key, missed = -uint32_t(code >= codes_);
     step.level = (step.level & missed) | (code & ~missed);
     step.backoff = (step.backoff + backoff) & int(missed);
@@ -135,7 +158,10 @@ class Katz {
     for (size_t i = 0; i < COUNT; ++i) steps[i] = {{probes[i].row, 0}, probes[i].level, 0};
     if (state.token_row) {
       const int backoff = backoffs_[state.token_row];
-      search<COUNT>(state.token_row, probes, found);
+      if (state.token_row < rank_starts_.size() && rank_starts_[state.token_row])
+        look_up<COUNT>(state.token_row, probes, found);
+      else
+        search<COUNT>(state.token_row, probes, found);
       for (size_t i = 0; i < COUNT; ++i)
         if (take(*found[i], probes[i], backoff, steps[i]))
           steps[i].next.pair_row = pair_row(size_t(found[i] - successors_.begin()));
@@ -152,6 +178,8 @@ class Katz {
   Array<uint32_t> successors_, offsets_;
   Array<int16_t> backoffs_;
   Array<uint64_t> token_rows_, pair_rows_;
+  std::vector<uint32_t> rank_starts_;  // by row: its table in `ranks_`, or 0
+  std::vector<uint64_t> ranks_;
   double backoff_unit_;
   Powers backoff_factors_;
   double levels_[2 * CODES] = {}, probabilities_[2 * CODES];  // of successors, then of unigrams

@@ -18,17 +18,38 @@ void multiply_rows(const int8_t* weights, const int16_t* input, size_t size, int
 }
 
 void multiply(const Product& p) {
-  for (size_t row = 0; row < p.rows; row += 4)
-    for (size_t n = 0; n < p.count; ++n)
-      multiply_rows(p.weights + row * p.columns, p.inputs + n * p.columns, p.columns,
-                    p.sums + n * p.rows + row);
+  int16_t input[WIDEST_ROW];
+  for (size_t n = 0; n < p.count; ++n) {
+    for (size_t i = 0; i < p.columns; ++i) input[i] = p.inputs[n * p.columns + i];
+    for (size_t row = 0; row < p.rows; row += 4)
+      multiply_rows(p.weights + row * p.columns, input, p.columns, p.sums + n * p.rows + row);
+  }
+}
+
+void sum_rows(const ScaledRow* rows, size_t count, float* __restrict sums, size_t width) {
+  memset(sums, 0, width * sizeof *sums);
+  for (const ScaledRow* row = rows; row != rows + count; ++row) {
+    const int8_t* pairs = row->codes;
+    const float scale = *row->scale;
+    for (size_t i = 0; i < width / 2; ++i) sums[i] += float(((pairs[i] & 15) ^ 8) - 8) * scale;
+    for (size_t i = 0; i < width / 2; ++i) sums[width / 2 + i] += float(pairs[i] >> 4) * scale;
+  }
+}
+
+void relu_layer(const float* weights, const float* inputs, size_t count, float* __restrict outputs,
+                size_t width) {
+  memcpy(outputs, weights + count * width, width * sizeof *outputs);
+  for (size_t n = 0; n < count; ++n)
+    for (size_t i = 0; i < width; ++i) outputs[i] += weights[n * width + i] * inputs[n];
+  for (size_t i = 0; i < width; ++i) outputs[i] = outputs[i] > 0 ? outputs[i] : 0;
 }
 
 bool is_supported() { return true; }
 
 }  // namespace
 
-const Kernel PORTABLE_KERNEL = {"portable", is_supported, false,    multiply,   lstm_step,
-                                dot_codes,  dot_floats,   sum_rows, relu_layer, quantize};
+const Kernel PORTABLE_KERNEL = {
+    "portable", is_supported, false,    0,          multiply,         lstm_step,
+    dot_codes,  dot_floats,   sum_rows, relu_layer, quantize<int8_t>, quantize<int16_t>};
 
 }  // namespace hybrid_diac

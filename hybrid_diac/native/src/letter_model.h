@@ -20,40 +20,36 @@ class HashedWeights {
   HashedWeights(const Section& section, size_t columns, size_t width)
       : weights_(section.array<int8_t>("weights")), width_(width) {
     const Array<uint64_t> hashes = section.array<uint64_t>("hashes");
-    const size_t features = section.width("hashes");
-    for (size_t feature = 0; feature < features; ++feature) {
-      for (size_t column = 0; column < columns; ++column)
-        if (const uint64_t factor = hashes[column * features + feature])
-          terms_.push_back({column, factor});
-      ends_.push_back(terms_.size());
-    }
-    require(weights_.size() >= 2 * width && features < 128, "the letter model has a wrong size");
+    features_ = section.width("hashes");
+    require(weights_.size() >= 2 * width && features_ < 128, "the letter model has a wrong size");
+    for (uint32_t column = 0; column < columns; ++column)
+      for (uint32_t feature = 0; feature < features_; ++feature)
+        if (const uint64_t factor = hashes[column * features_ + feature])
+          terms_.push_back({column, feature, factor});
     for (size_t rows = weights_.size() / width; rows > 1; rows /= 2) --shift_;
   }
 
-  // Appends each feature's row, and starts to fetch it.
-  void find_rows(const uint8_t* context, std::vector<const int8_t*>& rows) const {
-    size_t term = 0;
-    for (size_t end : ends_) {
-      uint64_t hash = 0;
-      for (; term < end; ++term) hash += context[terms_[term].column] * terms_[term].factor;
-      rows.push_back(weights_.row(size_t(hash >> shift_), width_).begin());
-      prefetch(rows.back());
-    }
+  // Writes each feature's row, and starts to fetch it. Returns the place after the last.
+  const int8_t** find_rows(const uint8_t* context, const int8_t** rows) const {
+    uint64_t hashes[128];
+    std::fill_n(hashes, features_, 0);
+    for (const Term& term : terms_) hashes[term.feature] += context[term.column] * term.factor;
+    for (size_t feature = 0; feature < features_; ++feature)
+      prefetch(*rows++ = weights_.row(size_t(hashes[feature] >> shift_), width_).begin());
+    return rows;
   }
 
-  size_t features() const { return ends_.size(); }
+  size_t features() const { return features_; }
 
  private:
   struct Term {
-    size_t column;
+    uint32_t column, feature;
     uint64_t factor;
   };
 
   Array<int8_t> weights_;
-  size_t width_;
+  size_t width_, features_;
   std::vector<Term> terms_;
-  std::vector<size_t> ends_;
   unsigned shift_ = 64;
 };
 
@@ -114,13 +110,12 @@ class LetterModel {
   }
 
   void score(const Word& word, Table* tables) const {
-    std::vector<const int8_t*> rows;
-    rows.reserve(word.size() * (labels_.features() + pairs_.features()));
+    std::vector<const int8_t*> rows(word.size() * (labels_.features() + pairs_.features()));
+    const int8_t** next = rows.data();
     for (size_t at = 0; at < word.size(); ++at) {
       uint8_t context[MOST_COLUMNS];
       fill_context(word, at, context);
-      labels_.find_rows(context, rows);
-      pairs_.find_rows(context, rows);
+      next = pairs_.find_rows(context, labels_.find_rows(context, next));
     }
     auto row = rows.begin();
     for (size_t at = 0; at < word.size(); ++at) {

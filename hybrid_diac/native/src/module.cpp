@@ -79,12 +79,11 @@ struct PythonReference final : Reference {
 class Engine {
  public:
   Engine(const py::dict& arrays, const Constants& constants, const py::list& passes,
-         const std::string& kernel, int descriptor, const py::buffer& mapping)
+         const std::string& kernel)
       : buffers_(arrays),
-        file_(descriptor, buffers_.hold(mapping)),
         rules_(constants),
         weigher_(constants),
-        decoder_({buffers_.arrays, file_}, constants, to_strings(passes), kernel_named(kernel)),
+        decoder_(buffers_.arrays, constants, to_strings(passes), kernel_named(kernel)),
         kinds_(constants.whole("KINDS")) {}
 
   py::object diacritize(const py::str& string, py::handle cut, py::handle is_wrapped) const {
@@ -167,7 +166,6 @@ class Engine {
   }
 
   Buffers buffers_;
-  FileReader file_;
   ScanRules rules_;
   Weigher weigher_;
   Decoder decoder_;
@@ -198,9 +196,8 @@ PYBIND11_MODULE(_engine, module) {
   module.def("look_up", look_up);
   py::class_<Engine>(module, "Engine", py::module_local())
       .def(py::init([](const py::dict& arrays, const py::dict& constants, const py::list& passes,
-                       const std::string& kernel, int descriptor, const py::buffer& mapping) {
-        return std::make_unique<Engine>(arrays, to_constants(constants), passes, kernel, descriptor,
-                                        mapping);
+                       const std::string& kernel) {
+        return std::make_unique<Engine>(arrays, to_constants(constants), passes, kernel);
       }))
       .def("diacritize", &Engine::diacritize)
       .def("best", &Engine::best)

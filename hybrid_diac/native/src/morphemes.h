@@ -1,19 +1,14 @@
 // The factorizer's tables. It mirrors morphology/morphemes.py.
 #pragma once
 
-#include <unordered_map>
-
 #include "dictionary.h"
+#include "entries.h"
+#include "recalling_trie.h"
 
 namespace hybrid_diac {
 
 constexpr size_t COUNTED = GENRES + 1;
 using StemCounts = std::array<double, COUNTED>;
-
-struct Range {
-  uint32_t start = 0, end = 0;
-  bool empty() const { return start >= end; }
-};
 
 struct Spelling {
   Bytes letters, marks;
@@ -24,6 +19,12 @@ struct Prefix {
   Bytes letters;
   Marks marks;  // with the shadda that it may put on the stem
   Array<float> probability;
+};
+
+// The prefixes with the same folded letters, and the way to longer ones.
+struct PrefixNode {
+  std::vector<Prefix> prefixes;
+  uint32_t longer[64] = {};  // by the low bits of a letter; 0 if there are none
 };
 
 struct Stem : Spelling {
@@ -47,20 +48,20 @@ struct FamilyTable {
 
 struct StemTable {
   explicit StemTable(const Section& s)
-      : trie(s.array<uint8_t>("trie")),
+      : trie(s.array<uint8_t>("trie"), 14),
         starts(s.numbers("starts")),
         spelling(s.numbers("spelling")),
         paradigm(s.numbers("paradigm")),
         features(s.numbers("features")),
         family(s.numbers("family")) {}
 
-  Trie trie;
+  RecallingTrie trie;
   Numbers starts, spelling, paradigm, features, family;
 };
 
 struct SuffixTable {
   explicit SuffixTable(const Section& s)
-      : trie(s.array<uint8_t>("trie")),
+      : trie(s.array<uint8_t>("trie"), 12),
         spelling(s.numbers("spelling")),
         joint(s.numbers("joint")),
         features(s.numbers("features")),
@@ -76,7 +77,7 @@ struct SuffixTable {
     return probabilities[2 * suffix + prefix.article];
   }
 
-  Trie trie;
+  RecallingTrie trie;
   Numbers spelling, joint, features, inflection, group, closing, agreement;
   Array<int8_t> ending;
   Array<float> share, probabilities;
@@ -88,13 +89,12 @@ class Morphemes {
       : families(section.within("family.")),
         stems(section.within("stem.")),
         suffixes(section.within("suffix.")),
-        roots(section.array<uint8_t>("root.trie")),
+        roots(section.array<uint8_t>("root.trie"), 12),
         texts(section.within("texts.")),
         pattern_keys(section.numbers("pattern.key")),
         entry_suffixes(section.numbers("entry.suffix")),
         spellings_(section.within("spellings.")),
-        entry_starts_(section.numbers("entry.starts")),
-        entry_paradigms_(section.numbers("entry.paradigm")),
+        entries_(section.within("entry.")),
         core_starts_(section.numbers("core.starts")),
         core_inflections_(section.numbers("core.inflection")),
         core_counts_(section.array<uint8_t>("core.counts")),
@@ -116,9 +116,12 @@ class Morphemes {
     return {packed.slice(0, half), packed.slice(half, 2 * half)};
   }
 
-  const std::vector<Prefix>* prefixes(Bytes key) const {
-    const auto found = prefixes_.find(Word(key));
-    return found == prefixes_.end() ? nullptr : &found->second;
+  const PrefixNode* empty_prefixes() const { return &prefix_tree_[0]; }
+
+  // Null if no prefix goes on with this letter.
+  const PrefixNode* longer(const PrefixNode* node, Letter letter) const {
+    const uint32_t next = node->longer[letter % 64];
+    return next ? &prefix_tree_[next] : nullptr;
   }
 
   Range find_stems(Bytes key) const {
@@ -161,12 +164,7 @@ class Morphemes {
 
   // A range of `entry_suffixes`.
   Range entries(size_t suffix_number, uint32_t paradigm) const {
-    const uint32_t end = entry_starts_[suffix_number + 1];
-    const size_t first =
-        first_not_below(entry_paradigms_, entry_starts_[suffix_number], end, paradigm);
-    Range range{uint32_t(first), uint32_t(first)};
-    while (range.end < end && entry_paradigms_[range.end] == paradigm) ++range.end;
-    return range;
+    return entries_.find(suffix_number, paradigm);
   }
 
   ALWAYS_INLINE StemCounts core_counts(size_t family, uint32_t inflection) const {
@@ -207,7 +205,7 @@ class Morphemes {
   const FamilyTable families;
   const StemTable stems;
   const SuffixTable suffixes;
-  const Trie roots;
+  const RecallingTrie roots;
   const Pool texts;
   const Numbers pattern_keys, entry_suffixes;
 
@@ -216,6 +214,18 @@ class Morphemes {
     const uint8_t* codes = core_counts_.row(core, COUNTED).begin();
     for (size_t genre = 0; genre < COUNTED; ++genre) counts[genre] += counts_[codes[genre]];
     return counts;
+  }
+
+  PrefixNode& add_branch(const Word& key) {
+    size_t node = 0;
+    for (Letter letter : key.bytes()) {
+      if (!prefix_tree_[node].longer[letter % 64]) {
+        prefix_tree_[node].longer[letter % 64] = uint32_t(prefix_tree_.size());
+        prefix_tree_.emplace_back();
+      }
+      node = prefix_tree_[node].longer[letter % 64];
+    }
+    return prefix_tree_[node];
   }
 
   void read_letter_tables(const Section& section) {
@@ -242,20 +252,22 @@ class Morphemes {
       Marks marks;
       marks.add(0, codes);
       marks.add(codes.size(), doubles[id]);
-      prefixes_[fold(Word(letters))].push_back({id, needs[id], article[id], group[id], key[id],
-                                                letters, marks, probability.row(id, width)});
+      add_branch(fold(Word(letters)))
+          .prefixes.push_back({id, needs[id], article[id], group[id], key[id], letters, marks,
+                               probability.row(id, width)});
     }
   }
 
   Pool spellings_;
-  Numbers entry_starts_, entry_paradigms_, core_starts_, core_inflections_;
+  Entries entries_;
+  Numbers core_starts_, core_inflections_;
   Bytes core_counts_;
   const float* genre_scales_;
   std::vector<double> counts_;
   std::array<Letter, 256> folded_;
   uint32_t initial_features_[256] = {};
   float slips_[64][64] = {};  // the letters differ in their low six bits
-  std::unordered_map<Word, std::vector<Prefix>, Word::Hash> prefixes_;
+  std::vector<PrefixNode> prefix_tree_{1};
 };
 
 }  // namespace hybrid_diac

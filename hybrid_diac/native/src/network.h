@@ -10,10 +10,10 @@ class Network {
  public:
   // A sentence on its way through.
   struct Activations {
-    std::vector<int16_t> inputs, outputs;  // of a layer, a vector for each token
-    std::vector<float> units;              // of `inputs`
-    std::vector<int32_t> sums, state_sums;
-    std::vector<float> cell;
+    Aligned<int8_t> inputs, outputs;  // of a layer, a vector for each token
+    std::vector<float> units;         // of `inputs`
+    Aligned<int32_t> sums, state_sums;
+    Aligned<float> cell;
   };
 
   Network(const Section& scorer, const Constants& constants, const Kernel& kernel,
@@ -40,7 +40,7 @@ class Network {
     a.inputs.resize(length * word_width_);
     a.units.resize(length);
     for (size_t at = 0; at < length; ++at) {
-      std::copy_n(encoded(at).codes.data(), word_width_, &a.inputs[at * word_width_]);
+      std::copy_n(encoded(at).word.data(), word_width_, &a.inputs[at * word_width_]);
       a.units[at] = encoded(at).units[0];
     }
     for (size_t way = 0; way < ways_.size(); way += 2) {
@@ -60,7 +60,7 @@ class Network {
     const float* bias = head_bias_.begin();
     for (size_t i = 0; i < query_width_; ++i)
       query[i] = float(sums[i]) * queries_.scales[i] * STATE_UNIT + bias[i];
-    const int16_t* codes = encoded.codes.data() + word_width_;
+    const int16_t* codes = encoded.candidates.data();
     const size_t part = embedded_width_, rest = query_width_ - part;
     *scores++ = 0;
     for (size_t i = 1; i < encoded.units.size(); i += 2, codes += query_width_)
@@ -78,11 +78,12 @@ class Network {
   const size_t classes;
 
  private:
-  static constexpr float STATE_UNIT = 1 / ACTIVATION_LIMIT;
+  static constexpr float STATE_UNIT = 1 / CODE_LIMIT;
+  static constexpr size_t CELL_GATE = 2;
 
   struct Way {
     Matrix input, state;
-    const float* bias;
+    Aligned<float> bias;
   };
 
   // Returns the width of its output.
@@ -92,9 +93,18 @@ class Network {
     const size_t gates = 4 * state.width;
     require(input.width == width && input.size() == 2 * gates && state.size() == 2 * gates,
             "a layer of the scorer has a wrong size");
-    for (size_t way = 0; way < 2; ++way)
-      ways_.push_back({Matrix(kernel_, input, way * gates, gates),
-                       Matrix(kernel_, state, way * gates, gates), bias.row(way, gates).begin()});
+    for (size_t number = 0; number < 2; ++number) {
+      const Array<float> own = bias.row(number, gates);
+      Way& way = ways_.emplace_back(Way{Matrix(kernel_, input, number * gates, gates),
+                                        Matrix(kernel_, state, number * gates, gates),
+                                        {own.begin(), own.end()}});
+      for (size_t at = 0; at < gates; ++at) {
+        const float factor = at / state.width == CELL_GATE ? 1 : 0.5f;
+        way.input.scales[at] *= factor;
+        way.state.scales[at] *= factor * STATE_UNIT;
+        way.bias[at] *= factor;
+      }
+    }
     return 2 * state.width;
   }
 
@@ -105,11 +115,11 @@ class Network {
     a.state_sums.assign(way.state.stride, 0);
     for (size_t step = 0; step < length; ++step) {
       const size_t at = backward ? length - 1 - step : step;
-      int16_t* state = &a.outputs[(2 * at + backward) * size];
+      int8_t* state = &a.outputs[(2 * at + backward) * size];
       kernel_.lstm_step({size, &a.sums[at * way.input.stride], a.state_sums.data(),
-                         way.input.scales, way.state.scales, way.bias, a.units[at], STATE_UNIT,
-                         a.cell.data(), state});
-      if (step + 1 < length) way.state.multiply(state, 1, a.state_sums);
+                         way.input.scales.data(), way.state.scales.data(), way.bias.data(),
+                         a.units[at], a.cell.data(), state});
+      if (step + 1 < length) way.state.multiply(state, 1, a.state_sums, step % 2);
     }
   }
 

@@ -113,17 +113,17 @@ class TrigramPasses {
     const Slot& slot = s.slots[at];
     if (const uint32_t kind = slot.column->kind; kind != WORD)
       return s.lattice.nodes.push_back({UNREAD, kind, 0, {kind}, 1});
-    s.likely.clear();
+    auto* likely = room_for(slot.allowed_count(), s.likely);
+    size_t count = 0;
     for (size_t i = 0; i < slot.allowed_count(); ++i)
       if (const int index = slot.allowed(i); wanted(index))
-        s.likely.emplace_back(slot.readings()[index].priors[s.register_], index);
-    sort_stably(s.likely, [](const auto& a, const auto& b) { return a.first > b.first; });
-    for (size_t rank = 0; rank < s.likely.size() && rank < most_nodes_; ++rank) {
-      const auto [prior, index] = s.likely[rank];
-      if (prior < s.likely[0].first - widest_gap_) break;
-      Node node{index, slot.readings()[index].tag, prior};
-      add_tokens(node, slot.readings()[index]);
-      s.lattice.nodes.push_back(node);
+        likely[count++] = {slot.readings()[index].priors[s.register_], index};
+    sort_stably(likely, count, [](const auto& a, const auto& b) { return a.first > b.first; });
+    for (size_t rank = 0; rank < count && rank < most_nodes_; ++rank) {
+      const auto [prior, index] = likely[rank];
+      if (prior < likely[0].first - widest_gap_) break;
+      const Reading& reading = slot.readings()[index];
+      add_tokens(append(s.lattice.nodes, {index, reading.tag, prior}), reading);
     }
   }
 

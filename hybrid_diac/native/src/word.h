@@ -126,6 +126,14 @@ class Marks {
 
   Marks() = default;
 
+  // From bytes that hold two codes each, the earlier in the high half.
+  static Marks from_pairs(Bytes pairs) {
+    Marks marks;
+    for (size_t i = 0; i < pairs.size(); ++i)
+      marks.halves_[half(2 * i)] |= uint64_t(pairs[i]) << shift(2 * i + 1);
+    return marks;
+  }
+
  private:
   Marks(uint64_t first, uint64_t second) : halves_{first, second} {}
   static size_t half(size_t index) { return index >> 4 & 1; }

@@ -11,45 +11,11 @@ from ...model.packing import GENRES, Array
 from ...scoring.context import CLASSES, LAYERS, UNKNOWN_CLASS
 from ...scoring.features import MEASURES
 from .batches import Batch
+from .sparse_table import SparseTable
 
 WORD_WIDTH, CANDIDATE_WIDTH, MEASURE_WIDTH, STATE_WIDTH = 96, 64, 48, 128
 _QUERY_WIDTH = CANDIDATE_WIDTH + MEASURE_WIDTH
 _DROPOUT = 0.1
-
-
-class SparseTable(nn.Module):
-    """Sums of feature vectors, trained by row-wise Adagrad on the rows that a batch touches."""
-
-    keys: Tensor
-    vectors: Tensor
-    squares: Tensor
-
-    def __init__(self, keys: Array, width: int, spread: float) -> None:
-        super().__init__()
-        self.register_buffer("keys", torch.from_numpy(keys.astype(np.int64)))
-        self.register_buffer("vectors", torch.randn(len(keys), width) * spread)
-        self.register_buffer("squares", torch.full((len(keys),), 0.02))
-        self.vectors[0] = 0
-
-    def forward(self, rows: Array) -> Tensor:
-        self._rows = rows
-        sums = functional.embedding_bag(torch.from_numpy(rows), self.vectors, mode="sum")
-        self._sums = sums.requires_grad_(self.training)
-        return self._sums
-
-    def step(self, rate: float) -> None:
-        assert self._sums.grad is not None
-        flat = self._rows.reshape(-1).astype(np.int64)
-        places = np.flatnonzero(flat)
-        rows, bags = np.divmod(np.sort(flat[places] << 20 | places // self._rows.shape[1]), 1 << 20)
-        firsts = np.flatnonzero(np.diff(rows, prepend=0))
-        gradients = functional.embedding_bag(
-            torch.from_numpy(bags), self._sums.grad, torch.from_numpy(firsts), mode="sum"
-        )
-        touched = torch.from_numpy(rows[firsts])
-        squares = self.squares[touched] + gradients.square().mean(dim=1)
-        self.squares[touched] = squares
-        self.vectors.index_add_(0, touched, gradients * (-rate * squares.rsqrt())[:, None])
 
 
 class Network(nn.Module):
@@ -105,8 +71,7 @@ class Network(nn.Module):
     def export(self) -> dict[str, Array]:
         arrays: dict[str, Array] = {}
         for name, table in (("word", self.word), ("candidate", self.candidate)):
-            arrays |= _quantized(name, table.vectors)
-            arrays[f"{name}.keys"] = table.keys.numpy().astype(np.uint32)
+            arrays |= {f"{name}.{part}": array for part, array in table.export().items()}
         for name, linear in (("measures", self.measures), ("head", self.head)):
             arrays |= _quantized(name, linear.weight, linear.bias)
         for number, layer in enumerate(self.lstm):

@@ -38,6 +38,7 @@ def read_stages() -> list[Stage]:
             int(row["rounds"]),
             ends(row["rate"]),
             {pool: ends(row[pool]) for pool in (*GENRES, CARELESS, PLAIN) if row[pool] != "0"},
+            row["bits"] == "4",
         )
         for row in read_rows(checkout() / "lm" / "recipe.tsv")
     ]

@@ -29,6 +29,7 @@ class Stage:
     rounds: int
     rate: tuple[float, float]
     shares: Mapping[str, tuple[float, float]]
+    is_rounded: bool = False  # whether the feature vectors are read in four bits
 
 
 def _between(ends: tuple[float, float], progress: float) -> float:
@@ -73,6 +74,8 @@ class Trainer:
             self.network.adopt(saved["network"])
             optimizer.load_state_dict(saved["optimizer"])
             done = saved["rounds"]
+        for table in (self.network.word, self.network.candidate):
+            table.set_rounding(stage.is_rounded)
         for number in tqdm(range(done, stage.rounds), stage.name, disable=None):
             loss = self._round(stage, number, optimizer)
             state = {"network": self.network.state_dict(), "optimizer": optimizer.state_dict()}

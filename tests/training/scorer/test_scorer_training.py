@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -14,7 +16,7 @@ from hybrid_diac.training.scorer.network import Network  # noqa: E402
 
 # The first two differ in their last word's marks alone, which only the first word tells.
 LINES = ["هَذَا عَلَمٌ", "ذَلِكَ عِلْمٌ", "زَارَ الْوَزِيرُ الْمَدِينَةَ الْقَدِيمَةَ"]
-STAGE = trainer.Stage("test", 2, (1, 1), {"news": (1, 1)})
+STAGE = trainer.Stage("test", 2, (1, 1), {"news": (1, 1)}, is_rounded=True)
 NEWS = 2
 
 
@@ -72,7 +74,7 @@ def test_a_resumed_stage_ends_as_an_unbroken_one(new_trainer, tmp_path):
         (tmp_path / name).mkdir()
     whole = new_trainer()
     whole.run(STAGE, tmp_path / "whole")
-    new_trainer().run(trainer.Stage("test", 1, STAGE.rate, STAGE.shares), tmp_path / "broken")
+    new_trainer().run(replace(STAGE, rounds=1), tmp_path / "broken")
     resumed = new_trainer()
     resumed.run(STAGE, tmp_path / "broken")
     for name, value in whole.network.state_dict().items():
