@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..text.convention import helping_vowel, is_fully_marked, unmarked_letters
 from ..text.letters import ALIFS
-from ..text.marks import BARE, SHADDA, SUKUN, VOWEL
+from ..text.marks import BARE, KASRA, SHADDA, SUKUN, VOWEL
 from .candidates import Candidate
 
 
@@ -50,7 +50,8 @@ def _conflicts(skeleton: str, marks: bytes, given: bytes, before_wasl: bool) -> 
             continue
         house_style = code == BARE and (wanted == SUKUN or skeleton[i] in ALIFS)
         rests = before_wasl and code == SUKUN and 0 < i == len(marks) - 1
-        count += not house_style and not (rests and wanted == helping_vowel(skeleton, marks))
+        helps = rests and wanted in (KASRA, helping_vowel(skeleton, marks))
+        count += not house_style and not helps
     return count
 
 

@@ -32,6 +32,10 @@ LOG_SCALE = 0.25  # brings logarithms near 1
 ABSENT = 0
 POSSIBLE = 0.02  # a part of speech counts as possible from this share of the leading reading
 
+# What a reading's currency owes to its stem's other inflections, and to no count at all.
+STEM_CURRENCY, LEAST_CURRENCY = 0.1, 0.5
+UNLISTED_CURRENCY = 0.001  # the factor for a stem that is only derived or guessed
+
 _NO_COUNTS = (0.0,) * COUNTED
 _KEPT_IN_SHAPE = trie_key(ALIF + WAW + YA + TA + MIM + NUN + HA)
 _SHAPE = bytes(
@@ -74,9 +78,9 @@ def _currency(candidate: Candidate) -> float:
     _, _, _, prefix, stem, suffix, slip, guess = candidate.analysis
     family = stem.family
     uses = family.cores.get(suffix.inflection, _NO_COUNTS)[-1]
-    uses += (0.1 * family.counts[-1] + 0.5) * suffix.share
+    uses += (STEM_CURRENCY * family.counts[-1] + LEAST_CURRENCY) * suffix.share
     if family.origin >= Origin.PATTERN:
-        uses *= 0.001
+        uses *= UNLISTED_CURRENCY
     return uses * prefix.probability[family.pos] * suffix.probability[prefix.article] * slip * guess
 
 

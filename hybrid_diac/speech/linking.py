@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..morphology.reading import Choice
 from ..text.convention import helping_vowel
 from ..text.letters import ALIF, LAM
-from ..text.marks import BARE, KASRA, SHADDA, SUKUN
+from ..text.marks import BARE, FATHA, KASRA, SHADDA, SUKUN
 from ..text.token import Token
 
 
@@ -27,7 +27,10 @@ def link(
         return marks
     if index + 1 == len(tokens) or not _starts_with_wasl(tokens[index + 1], choices[index + 1]):
         return marks
-    return marks[:-1] + bytes([helping_vowel(token.skeleton, marks)])
+    vowel = helping_vowel(token.skeleton, marks)
+    if vowel == FATHA and tokens[index + 1].skeleton[1] != LAM:  # fatha is for the article alone
+        vowel = KASRA
+    return marks[:-1] + bytes([vowel])
 
 
 def _starts_with_wasl(token: Token, choice: Choice | None) -> bool:

@@ -77,6 +77,8 @@ def with_checksum(content):
         (lambda content: content[:-200] + b"\xff" + content[-199:], "is damaged"),
         (lambda content: content + b"\0", "is damaged"),
         (lambda content: with_checksum(content.replace(b"[100]", b"[999]")), "is damaged"),
+        (lambda content: with_checksum(content.replace(b"[100]", b"[-10]")), "is damaged"),
+        (lambda content: with_checksum(content.replace(b'"<u4"', b'"|O8"')), "unknown type"),
     ],
 )
 def test_a_bad_file_gets_an_error_that_says_what_is_wrong(path, spoil, message):

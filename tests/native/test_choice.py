@@ -1,5 +1,6 @@
 """Which implementation runs."""
 
+import subprocess
 import sys
 
 import pytest
@@ -18,6 +19,14 @@ def test_the_engine_runs_each_method_of_the_shipped_model(method, monkeypatch):
     monkeypatch.delenv(VARIABLE, raising=False)
     assert runs_natively(method)
     assert implementation() == f"C++, {kernels()[0]} kernel"
+
+
+def test_the_engine_gives_a_result_without_importing_numpy(monkeypatch):
+    monkeypatch.delenv(VARIABLE, raising=False)
+    program = "import sys, hybrid_diac; hybrid_diac.Diacritizer()('كتب 3'); print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    assert "hybrid_diac.native._engine" in modules
+    assert "numpy" not in modules
 
 
 def test_zero_forces_the_reference(monkeypatch):

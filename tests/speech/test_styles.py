@@ -42,6 +42,10 @@ def test_a_helping_vowel_comes_only_before_hamzat_al_wasl(text, readings, expect
     assert write(text, readings) == expected
 
 
+def test_min_takes_kasra_before_a_wasl_that_is_not_the_articles():
+    assert write("من ابنه", [choice("مِنْ"), choice("ابْنِهِ")]) == "مِنِ ابْنِهِ"  # from his son
+
+
 def test_a_name_takes_no_helping_vowel():
     readings = [choice("جُورْجْ", is_name=True), choice("الْخَامِسُ")]
     assert write("جورج الخامس", readings) == "جُورْجْ الْخَامِسُ"

@@ -31,6 +31,7 @@ inline void rank(std::vector<Candidate>& candidates) {
 
 // A word's candidates, with all that they point to. It is reused, to keep its memory.
 struct Proposal : Analyses {
+  uint32_t number;  // the skeleton's, in the dictionary
   std::vector<Form> forms;
   std::vector<Range> forms_by_spelling;
   std::vector<Candidate> all, kept;  // only those kept are ranked
@@ -69,7 +70,9 @@ class Proposer {
 
   // Fills `all` with the readings, and `kept` with those worth weighing.
   void propose(const Word& skeleton, Proposal& word) const {
+    word.number = uses_dictionary_ ? dictionary.number(skeleton) : Trie::ABSENT;
     factorizer_.begin(skeleton, word);
+    dictionary.expect(word.number);
     factorizer_.add_listed(word);
     skeleton.size() == 1 ? keep_lone_letter(word) : add_unlisted(word);
     merge(word);
@@ -141,7 +144,9 @@ class Proposer {
     Range& range = word.forms_by_spelling[spelling];
     if (range.start != UINT32_MAX) return;
     range.start = uint32_t(word.forms.size());
-    if (uses_dictionary_) dictionary.find(word.spellings[spelling], word.forms);
+    const Word& letters = word.spellings[spelling];
+    const uint32_t number = spelling && uses_dictionary_ ? dictionary.number(letters) : word.number;
+    dictionary.read(letters, number, word.forms);
     range.end = uint32_t(word.forms.size());
   }
 

@@ -34,6 +34,12 @@ struct Column {
   std::vector<Reading> readings;
   Encoded encoded;
 
+  // Starts to fetch the likeliest readings.
+  void expect() const {
+    for (size_t i = 0; i < 4; ++i) Array(readings.data(), readings.size()).expect(i);
+    prefetch(encoded.word.data());
+  }
+
   size_t bytes() const {
     return sizeof(Column) + readings.size() * sizeof(Reading) + encoded.word.size() +
            2 * encoded.candidates.size();

@@ -18,6 +18,8 @@ class ColumnCache {
       : sets_(std::max<size_t>(1, bytes / (WAYS * typical_column))),
         set_budget_(bytes / sets_.size()) {}
 
+  void expect(const Word& skeleton) { prefetch(&set_of(skeleton.hash())); }
+
   Shared find(const Word& skeleton) {
     const uint64_t hash = skeleton.hash();
     Set& set = set_of(hash);

@@ -41,6 +41,8 @@ class Columns {
     }
   }
 
+  void expect(const Token& token) const { cache_.expect(token.skeleton); }
+
   void fill(Slot& slot, const Token& token, bool before_wasl, Scratch& scratch) const {
     slot.column = token.kind == WORD ? word(token.skeleton, scratch) : kinds_.at(token.kind);
     slot.is_constrained = token.given.any();

@@ -53,7 +53,9 @@ class Constraint {
       if (has_vowel && (wanted & SHADDA) <= (code & SHADDA)) continue;
       const bool house_style = code == BARE && (wanted == SUKUN || is_alif(i));
       const bool rests = before_wasl_ && code == SUKUN && i > 0 && i == size() - 1;
-      count += !house_style && !(rests && wanted == convention_.helping_vowel(skeleton_, marks));
+      const bool helps =
+          rests && (wanted == KASRA || wanted == convention_.helping_vowel(skeleton_, marks));
+      count += !house_style && !helps;
     }
     return count;
   }

@@ -36,8 +36,10 @@ class Convention {
     Marks marks = choice.marks;
     const size_t last = token.skeleton.size() - 1;
     if (marks[last] == SUKUN && !choice.is_name && !token.given[last] &&
-        starts_with_wasl(next.skeleton, next_choice))
-      marks.set(last, helping_vowel(token.skeleton, marks));
+        starts_with_wasl(next.skeleton, next_choice)) {
+      const unsigned vowel = helping_vowel(token.skeleton, marks);
+      marks.set(last, vowel == FATHA && next.skeleton[1] != LAM ? KASRA : vowel);
+    }
     return marks;
   }
 

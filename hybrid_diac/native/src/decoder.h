@@ -63,11 +63,13 @@ class Decoder {
 
   bool fill_slots(Sentence& s) const {
     if (s.slots.size() < s.size()) s.slots.resize(s.size());
+    for (const Token& token : s.tokens) columns_->expect(token);
     double odds = 0;
     for (size_t at = 0; at < s.size(); ++at) {
       const bool before_wasl = at + 1 < s.size() && s.tokens[at + 1].skeleton.at(0) == ALIF;
       columns_->fill(s.slots[at], s.tokens[at], before_wasl, s.columns);
       if (s.slots[at].column->may_be_users) return false;
+      s.slots[at].column->expect();
       odds += s.slots[at].column->classical_odds;
     }
     s.register_ = odds > 0 ? CLASSICAL : MODERN;

@@ -29,9 +29,23 @@ class Dictionary {
       throw Unsupported("the dictionary's records have another layout");
   }
 
-  // Appends the skeleton's forms.
-  void find(const Word& skeleton, std::vector<Form>& forms) const {
-    const uint32_t index = number(skeleton);
+  uint32_t number(const Word& skeleton) const {
+    uint8_t key[4 + MAX_LETTERS] = {uint8_t(skeleton.size()), skeleton[0]};
+    unsigned sum = 0;
+    for (size_t i = 0; i < skeleton.size(); ++i) sum += (key[4 + i] = skeleton[i]) - 0xC0;
+    key[2] = uint8_t(1 + sum / 255);
+    key[3] = uint8_t(1 + sum % 255);
+    const uint32_t index = trie_.find({key, 4 + skeleton.size()});
+    records_.expect_start(index);
+    return index;
+  }
+
+  void expect(uint32_t index) const {
+    if (index != Trie::ABSENT) records_.expect(index);
+  }
+
+  // Appends the forms of the skeleton that has this number.
+  void read(const Word& skeleton, uint32_t index, std::vector<Form>& forms) const {
     if (index == Trie::ABSENT) return;
     const Bytes records = records_[index];
     const size_t width = (skeleton.size() + 1) / 2, size = width + GENRES + token_bytes_;
@@ -57,15 +71,6 @@ class Dictionary {
   const uint32_t unknown_word;
 
  private:
-  uint32_t number(const Word& skeleton) const {
-    uint8_t key[4 + MAX_LETTERS] = {uint8_t(skeleton.size()), skeleton[0]};
-    unsigned sum = 0;
-    for (size_t i = 0; i < skeleton.size(); ++i) sum += (key[4 + i] = skeleton[i]) - 0xC0;
-    key[2] = uint8_t(1 + sum / 255);
-    key[3] = uint8_t(1 + sum % 255);
-    return trie_.find({key, 4 + skeleton.size()});
-  }
-
   Trie trie_;
   Pool records_;
   Array<float> scales_, sizes_;

@@ -97,8 +97,10 @@ class Factorizer {
       if (node->prefixes.empty()) continue;
       const Range openings = add_openings(word, node->prefixes);
       for (size_t end = start + 1; end <= size; ++end)
-        if (numbers[end] != Trie::ABSENT)
+        if (numbers[end] != Trie::ABSENT) {
           append(word.splits, {start, end, openings, numbers[end], {}});
+          morphemes_.stems.trie.expect(word.key.slice(start, end));
+        }
     }
   }
 

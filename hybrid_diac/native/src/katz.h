@@ -97,6 +97,7 @@ class Katz {
 
  private:
   static constexpr uint32_t CODES = 256, NO_SUCCESSOR = UINT32_MAX;
+  static constexpr size_t FAR_APART = 16;  // successors, which fill a cache line
   static constexpr uint32_t SMALL_VOCABULARY = 8192, LONG_ROW = 64, MOST_RANKED = 1024;
 
   // The long rows of bigrams get a rank table each, which takes one step in place of a search.
@@ -130,7 +131,13 @@ class Katz {
   ALWAYS_INLINE void search(size_t context, const Probe* probes, const uint32_t** found) const {
     const Array<uint32_t> own = successors_of(context);
     for (size_t i = 0; i < COUNT; ++i) found[i] = own.size() ? own.begin() : &NO_SUCCESSOR;
-    for (size_t size = own.size(), half; (half = size / 2); size -= half)
+    size_t size = own.size(), half;
+    for (; (half = size / 2) >= FAR_APART; size -= half)
+      for (size_t i = 0; i < COUNT; ++i) {
+        prefetch(found[i] + half / 2), prefetch(found[i] + half + half / 2);
+        found[i] = found[i][half] <= probes[i].key + (codes_ - 1) ? found[i] + half : found[i];
+      }
+    for (; (half = size / 2); size -= half)
       for (size_t i = 0; i < COUNT; ++i)
         found[i] = found[i][half] <= probes[i].key + (codes_ - 1) ? found[i] + half : found[i];
   }

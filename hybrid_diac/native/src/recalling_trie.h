@@ -12,14 +12,13 @@ class RecallingTrie {
   RecallingTrie(Bytes bytes, unsigned slot_bits)
       : trie_(bytes), slot_bits_(slot_bits), slots_(size_t(1) << slot_bits) {}
 
-  // An odd factor loses nothing of a key, so a slot's place and its upper bits name the key
-  // exactly. The number is in the same word, so threads need no lock.
+  void expect(Bytes key) const { prefetch(&slots_[scrambled(key) >> (64 - slot_bits_)]); }
+
+  // A slot's place and its upper bits name a key exactly. The number is in the same word, so
+  // threads need no lock.
   uint32_t find(Bytes key) const {
     if (key.size() > LONGEST) return trie_.find(key);
-    uint64_t packed = 1;
-    for (uint8_t byte : key) packed = packed << 8 | byte;
-    const uint64_t mixed = packed * 0x9E3779B97F4A7C15 << (64 - KEY_BITS),
-                   tag = mixed << slot_bits_;
+    const uint64_t mixed = scrambled(key), tag = mixed << slot_bits_;
     const uint64_t number_mask = (uint64_t(1) << (64 - KEY_BITS + slot_bits_)) - 1;
     std::atomic<uint64_t>& slot = slots_[mixed >> (64 - slot_bits_)];
     // It is stored plus 2, so that ABSENT is 1 and an empty slot is 0.
@@ -32,6 +31,13 @@ class RecallingTrie {
 
  private:
   static constexpr unsigned LONGEST = 7, KEY_BITS = 8 * LONGEST + 1;
+
+  // An odd factor loses nothing, so no two short keys come out alike.
+  static uint64_t scrambled(Bytes key) {
+    uint64_t packed = 1;
+    for (uint8_t byte : key) packed = packed << 8 | byte;
+    return packed * 0x9E3779B97F4A7C15 << (64 - KEY_BITS);
+  }
 
   Trie trie_;
   unsigned slot_bits_;

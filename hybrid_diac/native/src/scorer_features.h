@@ -23,6 +23,9 @@ class Features {
         cluster_classes_(scorer.numbers("cluster.classes")),
         shapes_(constants.byte_table("WORD_SHAPES")),
         possible_(constants.number("POSSIBLE")),
+        stem_currency_(constants.number("STEM_CURRENCY")),
+        least_currency_(constants.number("LEAST_CURRENCY")),
+        unlisted_currency_(constants.number("UNLISTED_CURRENCY")),
         absent_(constants.whole("ABSENT")),
         pattern_origin_(constants.whole("Origin.PATTERN")) {
     if (constants.whole("WORD_FEATURES") != WORD_FEATURES ||
@@ -153,8 +156,9 @@ class Features {
 
   double currency(const Analysis& analysis, const Counts& counts) const {
     double uses = counts.core.back();
-    uses += (0.1 * counts.stem.back() + 0.5) * morphemes_.suffixes.share[analysis.suffix];
-    if (morphemes_.families.origin[analysis.family] >= pattern_origin_) uses *= 0.001;
+    uses += (stem_currency_ * counts.stem.back() + least_currency_) *
+            morphemes_.suffixes.share[analysis.suffix];
+    if (morphemes_.families.origin[analysis.family] >= pattern_origin_) uses *= unlisted_currency_;
     return affixes(analysis, uses) * analysis.slip * analysis.guess;
   }
 
@@ -182,7 +186,7 @@ class Features {
   Numbers cluster_classes_;
   std::array<uint8_t, 256> shapes_;
   float form_logs_[256];  // by count code
-  double possible_;
+  double possible_, stem_currency_, least_currency_, unlisted_currency_;
   uint32_t absent_, pattern_origin_, crc_table_[256];
 };
 
