@@ -5,6 +5,7 @@ Each run is a fresh process, pinned to one core, that meets each sentence for th
 
 import argparse
 import bz2
+import compileall
 import json
 import os
 import subprocess
@@ -114,6 +115,8 @@ def run_once(setup: Setup, sentences: Path, words: int) -> Timing:
 
 def measure(setups: list[Setup], sentences: list[str], runs: int) -> dict[Setup, Timing]:
     """The median of each figure. The systems take turns, so that a busy spell hits them alike."""
+    # pip gave the peers their bytecode, which an editable install may lack.
+    compileall.compile_dir(DEFAULT_MODEL.parents[1], quiet=2)
     words = count_words(sentences)
     timings: dict[Setup, list[Timing]] = {setup: [] for setup in setups}
     with tempfile.TemporaryDirectory() as folder:
