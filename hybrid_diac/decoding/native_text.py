@@ -6,12 +6,14 @@ from functools import lru_cache
 from ..text import tokenizer, wrapping
 from ..text.letters import LETTERS, TATWEEL
 from ..text.marks import CODES
+from ..text.numbers import NUMBER_PATTERN, classify_number
 from ..text.spelling import INVISIBLE, WORD_CHARACTERS
 from ..text.token import Kind, Token
 
 BLOCK_ENDS = "".join(re.findall(tokenizer._ALTERNATIVES["block"], "\t\v\f\u2029"))
 
 _LONGEST_CHUNK = 256
+_NUMBER = re.compile(NUMBER_PATTERN)
 _ORDINARY = LETTERS + "".join(CODES) + TATWEEL + INVISIBLE
 # A tag can reach across spaces. Ligatures, Persian letters and Quranic signs need `spelling`.
 _ODD = re.compile(f"[<{{\u06d4]|(?![{_ORDINARY}])[{WORD_CHARACTERS}]")
@@ -28,6 +30,8 @@ def cut_chunk(chunk: str) -> list[Token] | None:
 
 @lru_cache(maxsize=1 << 9)
 def _cut_chunk(chunk: str) -> list[Token] | None:
+    if _NUMBER.fullmatch(chunk):  # most chunks are, and this is several times faster
+        return [Token(0, len(chunk), classify_number(chunk))]
     return None if _ODD.search(chunk) else tokenizer.tokenize(chunk)
 
 

@@ -49,6 +49,9 @@ struct WordChain {
   double first_share, weight;
 
   State start() const { return {first.start(), second.start()}; }
+  void expect(State state) const {
+    first.expect_trigrams(state.first), second.expect_trigrams(state.second);
+  }
 
   double finish(State state) const {
     return weight * mix(std::exp(first.advance(state.first, BOUNDARY)),
@@ -74,7 +77,9 @@ struct WordChain {
             State{a->next, b->next});
   }
 
-  double mix(double a, double b) const { return std::log(first_share * a + (1 - first_share) * b); }
+  double mix(double a, double b) const {
+    return std::log(float(first_share * a + (1 - first_share) * b));
+  }
 };
 
 struct MorphemeChain {
@@ -85,6 +90,7 @@ struct MorphemeChain {
   double weight;
 
   State start() const { return model.start(); }
+  void expect(State state) const { model.expect_trigrams(state); }
   double finish(State state) const { return weight * model.advance(state, BOUNDARY); }
 
   void prepare(const Lattice& lattice, Scratch& own) const {
@@ -117,6 +123,7 @@ struct TagChain {
   double weight;
 
   State start() const { return weight ? model.start() : State{}; }
+  void expect(State state) const { model.expect_trigrams(state); }
   double finish(State state) const { return weight * model.advance(state, BOUNDARY); }
 
   void prepare(const Lattice& lattice, Scratch& probes) const {
@@ -144,6 +151,7 @@ struct AgreementChain {
   const Lattice& lattice;
 
   State start() const { return {}; }
+  void expect(State) const {}
   double finish(State) const { return 0; }
   void prepare(const Lattice&, Scratch&) const {}
 

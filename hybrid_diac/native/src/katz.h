@@ -67,6 +67,11 @@ class Katz {
     successors_.expect((size_t(offsets_[probe.row]) + offsets_[probe.row + 1]) / 2);
   }
 
+  void expect_trigrams(State state) const {
+    const size_t start = offsets_[state.pair_row], end = offsets_[state.pair_row + 1];
+    successors_.expect(start), successors_.expect((start + end) / 2);
+  }
+
   // Steps from one state with each of `count` tokens.
   void step(State state, const Probe* probes, size_t count, Step* steps) const {
     for (; count > 4; count -= 3, probes += 3, steps += 3) step<3>(state, probes, steps);

@@ -72,7 +72,7 @@ class LetterModel {
     follower_classes_ = 1 + *std::max_element(followers_.begin(), followers_.end());
   }
 
-  // The `n` likeliest well-formed marks, best first.
+  // The `n` likeliest well-formed marks, best first. `n` is at least 1.
   std::vector<Guess> guesses(const Word& skeleton, size_t n) const {
     Table table[MAX_LETTERS];
     score(skeleton, table);
@@ -155,11 +155,21 @@ class LetterModel {
     uint8_t size, state;
     Marks marks;
 
-    bool operator<(const Partial& other) const {  // it leaves the heap later
-      if (cost != other.cost) return cost > other.cost;
-      return marks == other.marks ? size > other.size : other.marks < marks;
+    bool operator<(const Partial& other) const {
+      return cost != other.cost ? cost < other.cost : marks < other.marks;
     }
   };
+
+  // Keeps the `most` best, in order.
+  static void offer(const Partial& path, size_t most, std::vector<Partial>& queue) {
+    queue.insert(std::upper_bound(queue.begin(), queue.end(), path), path);
+    if (queue.size() > most) queue.pop_back();
+  }
+
+  Partial extended(Partial path, size_t label, int32_t cost) const {
+    path.marks.add(path.size, marks_[label]);
+    return {cost, uint8_t(path.size + 1), state_after_[label], path.marks};
+  }
 
   // A*, with Viterbi scores from the end as its bounds. The guesses hold raw scores.
   std::vector<Guess> best_paths(Table* bounds, size_t size, size_t n) const {
@@ -169,27 +179,28 @@ class LetterModel {
       for (Row& row : bounds[at - 1])
         for (size_t label = 0; label < LABELS; ++label) row[label] += rest[state_after_[label]];
     }
+    // The bounds are exact. So a path runs straight to its end, and each that waits will give one.
     std::vector<Guess> paths;
-    std::vector<Partial> heap;
-    heap.reserve(128);
-    heap.push_back({-best(bounds[0][0]), 0, 0, {}});
-    while (!heap.empty() && paths.size() < n) {
-      std::pop_heap(heap.begin(), heap.end());
-      const Partial path = heap.back();
-      heap.pop_back();
-      if (path.size == size) {
-        paths.push_back({path.marks, double(-path.cost)});
-        continue;
+    std::vector<Partial> queue;
+    paths.reserve(n), queue.reserve(n + 1);
+    queue.push_back({-best(bounds[0][0]), 0, 0, {}});
+    while (!queue.empty()) {
+      Partial path = queue.front();
+      queue.erase(queue.begin());
+      const size_t wanted = n - paths.size() - 1;
+      while (path.size < size) {
+        const Row& options = bounds[path.size][path.state];
+        const size_t first =
+            size_t(std::max_element(options.begin(), options.end()) - options.begin());
+        for (size_t label = 0; wanted && label < LABELS; ++label) {
+          const int32_t cost = path.cost + options[first] - options[label];
+          const bool has_room = queue.size() < wanted || cost <= queue.back().cost;
+          if (has_room && label != first && options[label] > ILLEGAL / 2)
+            offer(extended(path, label, cost), wanted, queue);
+        }
+        path = extended(path, first, path.cost);
       }
-      const Row& options = bounds[path.size][path.state];
-      const int32_t cost = path.cost + best(options);
-      for (size_t label = 0; label < LABELS; ++label) {
-        if (options[label] <= ILLEGAL / 2) continue;
-        heap.push_back(
-            {cost - options[label], uint8_t(path.size + 1), state_after_[label], path.marks});
-        heap.back().marks.add(path.size, marks_[label]);
-        std::push_heap(heap.begin(), heap.end());
-      }
+      paths.push_back({path.marks, double(-path.cost)});
     }
     return paths;
   }

@@ -37,7 +37,10 @@ class Steps {
       chain.step(states_[from], nodes, scratch_, [&](double score, const State& next) {
         *step++ = {score, number(next)};
       });
-    for (size_t i = 0; i < count_; ++i) numbers_[places_[i]] = 0;
+    for (size_t i = 0; i < count_; ++i) {
+      numbers_[places_[i]] = 0;
+      chain.expect(reached_[i]);
+    }
   }
 
   const Step* from(uint32_t state, size_t nodes) const { return &steps_[state * nodes]; }
