@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 import hybrid_diac
 from hybrid_diac import Candidate, Diacritizer, ModelError
 from hybrid_diac.decoding.decoder import METHODS, SEARCHES
+from hybrid_diac.evaluation.words import strip_marks
 
 MARKS = "".join(map(chr, range(0x64B, 0x653)))
 STYLES = ("full", "stem", "pausal", "speech")
@@ -147,6 +148,17 @@ def test_a_wrapped_sentence_is_read_as_on_one_line(d):
 )
 def test_a_number_governs_its_noun(d, text, noun):
     assert d.diacritize(text).split()[-1] == noun
+
+
+@pytest.mark.parametrize("number", ["15", "٣٤", "150"])
+@pytest.mark.parametrize("frame", ["وصل {} إلى المدينة.", "حصل على {} في العام الماضي."])
+def test_a_counted_noun_is_accusative_whatever_governs_the_number(d, frame, number):
+    for noun in ("جَامِعَةً", "سَيَّارَةً"):  # university, car
+        assert noun in d.diacritize(frame.format(f"{number} {strip_marks(noun)}"))
+
+
+def test_a_counted_noun_that_lacks_its_alif_stays_a_noun(d):
+    assert "رَأْس" in d.diacritize("جلب 48 رأس")  # "he brought 48 head", and not "he presided"
 
 
 def test_a_word_past_the_limit_stays_bare(d):

@@ -6,7 +6,7 @@ from ..dictionary import full_forms
 from ..model.packing import COUNTS, GENRES, ONE_BYTE_ARABIC
 from ..morphology import candidates, factorizer, guesser, letter_model, morphemes
 from ..morphology.analysis import RADICALS
-from ..scoring import context, features, tokens
+from ..scoring import context, counted_nouns, features, tokens
 from ..text import convention, language, sentences, tokenizer
 from ..text.letters import ALIF_HAMZA, ALIFS, BA, LETTERS, WAW, YA
 from ..text.marks import SHADDA, SIGNS
@@ -122,6 +122,8 @@ def _of_scoring() -> Constants:
         "WORD_SHAPES": features._SHAPE,
         "LAYERS": context.LAYERS,
         "CLASSES": context.CLASSES,
+        "ASKED_CLASS": counted_nouns.ASKED_CLASS,
+        "GOVERNMENT": [score for row in counted_nouns.GOVERNMENT for score in row],
         "UNKNOWN_TAG": tokens.UNKNOWN_TAG,
         "FIRST_PREFIX": tokens._FIRST_PREFIX,
         "FIRST_SUFFIX": tokens._FIRST_SUFFIX,

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from ..dictionary.full_forms import UNKNOWN_WORD
 from ..model.deferred import np
 from ..scoring.context import UNKNOWN_CLASS
+from ..scoring.counted_nouns import ASKED_CLASS, GOVERNMENT
 from .columns import Column, Slot
 from .model import Model
 from .scorers import BREAK, Agreement, LanguageModel, Node, ScoredNode, Trigrams
@@ -155,6 +156,9 @@ def rescore(sentence: Sentence, picks: Picks) -> Problem:
             nodes = [ScoredNode(UNREAD, _NO_SCORES, 0, column.kind, words.unigram(column.kind))]
             own_scores.append([])
         else:
+            kind, classes = slots[at - 1].column.kind if at else 0, column.encoded.classes
+            if kind and ASKED_CLASS[kind] in classes:
+                table = table + np.array(GOVERNMENT[kind], dtype=np.float32)[classes]
             table = table - table.max(axis=1, keepdims=True)
             table -= np.log(np.exp(table).sum(axis=1, keepdims=True))
             reachable = table[before].max(axis=0).tolist()

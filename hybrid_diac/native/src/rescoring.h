@@ -12,6 +12,8 @@ class Rescoring {
       : encoder(proposer, model.within("scorer/"), constants, kernel),
         network_(model.within("scorer/"), constants, kernel, encoder),
         words_(model, constants),
+        asked_class_(constants.list("ASKED_CLASS", constants.whole("KINDS"))),
+        government_(constants.list("GOVERNMENT", constants.whole("KINDS") * network_.classes)),
         beam_width_(constants.whole("BEAM_WIDTH")),
         least_(constants.number("LEAST_RESCORED")),
         word_weight_(constants.number("weights.rescored_words")) {
@@ -63,6 +65,14 @@ class Rescoring {
     }
   }
 
+  // See scoring/counted_nouns.py.
+  void govern(uint32_t kind, const std::vector<Reading>& readings, float* scores) const {
+    const auto is_asked = [&](const Reading& each) { return each.agreement == asked_class_[kind]; };
+    if (std::none_of(readings.begin(), readings.end(), is_asked)) return;
+    for (const Reading& reading : readings)
+      *scores++ += float(government_[kind * network_.classes + reading.agreement]);
+  }
+
   // Fills `scores` with a row for each class in `before`, and last their maximum.
   void score(Sentence& s, size_t at, Classes before) const {
     const auto& readings = s.slots[at].readings();
@@ -70,6 +80,8 @@ class Rescoring {
     s.scores.resize((network_.classes + 2) * count);
     float *alone = &s.scores[network_.classes * count], *most = alone + count;
     network_.score_alone(s.activations, at, s.slots[at].column->encoded, alone);
+    if (at && s.slots[at - 1].column->kind != WORD)
+      govern(s.slots[at - 1].column->kind, readings, alone);
     std::fill_n(most, count, -std::numeric_limits<float>::infinity());
     for (; before; before &= before - 1) {
       float *row = &s.scores[lowest_one(before) * count], following[MOST_CLASSES];
@@ -112,6 +124,7 @@ class Rescoring {
 
   Network network_;
   WordModels words_;
+  std::vector<double> asked_class_, government_;
   size_t beam_width_;
   double least_, word_weight_;
 };

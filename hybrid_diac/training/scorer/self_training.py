@@ -7,10 +7,13 @@ from pathlib import Path
 import numpy as np
 
 from ...model.packing import Array
+from ...scoring.counted_nouns import ASKED_CLASS, GOVERNMENT
 from ...scoring.features import word_hash
 from ...scoring.katz import BOUNDARY
+from ...text.token import Kind
 from ...text.tokenizer import tokenize
 from ..corpus import FIRST_WORD, Ids, Spelling, keep_sentences
+from .batches import Batch
 from .examples import Examples
 from .trainer import Trainer, likeliest
 
@@ -44,6 +47,14 @@ def without_runs(tokens: Ids, spellings: list[Spelling], runs: Array) -> Ids:
     return keep_sentences(tokens, kept)
 
 
+def _government(batch: Batch, before: Array) -> Array:
+    """A factor for each candidate, by the column `before` its word, so that no label breaks the
+    rule for counted nouns."""
+    kinds = np.where(before < FIRST_WORD, before, Kind.WORD)[batch.owner]
+    can_obey = np.bincount(batch.owner, batch.classes == np.take(ASKED_CLASS, kinds)) > 0
+    return np.asarray(np.exp(np.array(GOVERNMENT)[kinds, batch.classes] * can_obey[batch.owner]))
+
+
 def self_labelled(text: Examples, trainer: Trainer) -> Examples:
     """`text` has the marks that its authors wrote as labels. They bound the scorer's choice,
     and stay as the label where it is unsure."""
@@ -51,10 +62,11 @@ def self_labelled(text: Examples, trainer: Trainer) -> Examples:
     for group, batch, probabilities in trainer.predictions(text, ask_all=True):
         has_marks = np.bincount(batch.owner, batch.right) > 0
         probabilities = probabilities * (batch.right | ~has_marks[batch.owner])
-        best = likeliest(batch, probabilities)
-        sure = probabilities[best] >= SURE * np.bincount(batch.owner, probabilities)
         row, position = np.divmod(batch.asked, batch.words.shape[1])
         tokens = np.array([start for _, start, _ in group])[row] + position
+        probabilities *= _government(batch, text.columns[tokens - 1])
+        best = likeliest(batch, probabilities)
+        sure = probabilities[best] >= SURE * np.bincount(batch.owner, probabilities)
         rank = best - np.flatnonzero(np.diff(batch.owner, prepend=-1))
         labels[tokens[sure]] = 1 << rank[sure]
     return replace(text, labels=labels)
