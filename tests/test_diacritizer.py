@@ -153,7 +153,7 @@ def test_a_number_governs_its_noun(d, text, noun):
 @pytest.mark.parametrize("number", ["15", "٣٤", "150"])
 @pytest.mark.parametrize("frame", ["وصل {} إلى المدينة.", "حصل على {} في العام الماضي."])
 def test_a_counted_noun_is_accusative_whatever_governs_the_number(d, frame, number):
-    for noun in ("جَامِعَةً", "سَيَّارَةً"):  # university, car
+    for noun in ("جَامِعَةً", "رِسَالَةً"):  # university, letter
         assert noun in d.diacritize(frame.format(f"{number} {strip_marks(noun)}"))
 
 
