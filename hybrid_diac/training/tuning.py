@@ -15,7 +15,7 @@ from ..scoring.katz import BOUNDARY
 from ..text.token import Kind, Token
 from .corpus import FIRST_WORD, Corpus, Ids, sample_sentences
 
-_TOKENS = {"classical": 4000, "news": 9000}
+_TOKENS = {"classical": 30_000, "news": 30_000}
 _TRIED: dict[str, dict[str, tuple[float, ...]]] = {
     "two-layer": {
         "words": (0.4, 0.6, 0.8),
