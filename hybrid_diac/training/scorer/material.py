@@ -16,7 +16,7 @@ from .examples import UNCOUNTED, Examples, label, sentence_spans
 from .lattices import Columns, build_columns
 
 PLAIN, CARELESS = "plain", "careless"  # pools beside the genres
-# What the model's size limit leaves room for.
+# All of these rows become resident, so they set the run time's peak memory.
 WORD_ROWS, CANDIDATE_ROWS = 110_000, 160_000
 _FEATURE_WEIGHTS = {"classical": 1.0, "modern": 4.0, "news": 8.0, PLAIN: 2.0}
 
