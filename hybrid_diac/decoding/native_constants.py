@@ -140,6 +140,7 @@ def _of_decoding() -> Constants:
         "WIDEST_GAP": passes.WIDEST_GAP,
         "MOST_NODES": passes.MOST_NODES,
         "LEAST_RESCORED": passes.LEAST_RESCORED,
+        "GIVEN_AGREEMENT": passes.GIVEN_AGREEMENT,
         "UNSEARCHED": decoder.UNSEARCHED,
     }
 

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from ..dictionary.full_forms import UNKNOWN_WORD
 from ..model.deferred import np
-from ..scoring.context import UNKNOWN_CLASS
+from ..morphology.morphemes import FIRST_CASE
+from ..scoring.context import UNKNOWN_CLASS, Floats
 from ..scoring.counted_nouns import ASKED_CLASS, GOVERNMENT
 from .columns import Column, Slot
 from .model import Model
@@ -20,6 +21,9 @@ UNREAD = -1
 # The trigrams hardly ever lift a reading that starts further than this below the best.
 WIDEST_GAP, MOST_NODES = 4.5, 6
 LEAST_RESCORED = math.log(0.002)
+# Agreement counts this many times after a case that the user gave. The scorer reads bare words, so
+# it still leans to the case that it would have guessed.
+GIVEN_AGREEMENT = 3.0
 
 
 class Sentence(NamedTuple):
@@ -145,6 +149,18 @@ def endings_by_tags_alone(sentence: Sentence, picks: Picks) -> Problem:
     return _endings(sentence, picks, 0.0)
 
 
+def _after(before: Slot, table: Floats, column: Column) -> Floats:
+    """A word's scores, with what a number or the user's marks just before it have to say."""
+    kind, classes = before.column.kind, column.encoded.classes
+    if kind and ASKED_CLASS[kind] in classes:
+        return table + np.array(GOVERNMENT[kind], dtype=np.float32)[classes]
+    given = {before.column.encoded.classes[i] for i in before.marks}
+    if len(given) == 1 and min(given) >= FIRST_CASE:
+        alone: Floats = table[UNKNOWN_CLASS]
+        return np.asarray(alone + GIVEN_AGREEMENT * (table - alone))
+    return table
+
+
 def rescore(sentence: Sentence, picks: Picks) -> Problem:
     """Both layers' readings under the context scorer, its agreement, and the word trigrams."""
     slots, words = sentence.slots, sentence.words
@@ -156,9 +172,8 @@ def rescore(sentence: Sentence, picks: Picks) -> Problem:
             nodes = [ScoredNode(UNREAD, _NO_SCORES, 0, column.kind, words.unigram(column.kind))]
             own_scores.append([])
         else:
-            kind, classes = slots[at - 1].column.kind if at else 0, column.encoded.classes
-            if kind and ASKED_CLASS[kind] in classes:
-                table = table + np.array(GOVERNMENT[kind], dtype=np.float32)[classes]
+            if at:
+                table = _after(slots[at - 1], table, column)
             table = table - table.max(axis=1, keepdims=True)
             table -= np.log(np.exp(table).sum(axis=1, keepdims=True))
             reachable = table[before].max(axis=0).tolist()

@@ -46,7 +46,8 @@ def _may_be_bare(skeleton: str, marks: bytes | bytearray, i: int) -> bool:
     if letter in _LONG:
         lengthens = i > 0 and marks[i - 1] & VOWEL == _LONG[letter]
         return lengthens or (letter == WAW and bool(_SILENT_WAW.fullmatch(skeleton)) and i > 0)
-    return letter == LAM and i + 1 < len(marks) and bool(marks[i + 1] & SHADDA)
+    may_be_article = letter == LAM and i > 0 and skeleton[i - 1] in ALIFS + LAM
+    return may_be_article and i + 1 < len(marks) and bool(marks[i + 1] & SHADDA)
 
 
 def unmarked_letters(skeleton: str, marks: bytes | bytearray) -> list[int]:
@@ -106,6 +107,8 @@ def _mark_article(skeleton: str, marks: bytearray) -> None:
         lam = god.start(1)
         if marks[lam] & VOWEL in (BARE, FATHA) and marks[lam - 1] in (BARE, KASRA):
             marks[lam] = SHADDA | FATHA
+            if not any(alif in skeleton for alif in ALIFS):  # the first lam is li- (to)
+                marks[lam - 1] = KASRA
     elif (article := _ARTICLE.match(skeleton)) and _is_article(skeleton, marks, article.end() - 1):
         lam = article.end() - 1
         following = skeleton[lam + 1]

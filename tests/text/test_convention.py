@@ -18,6 +18,7 @@ from hybrid_diac.text.marks import DAMMA, FATHA, KASRA, split
         ("الاجْتِمَاعُ", "الِاجْتِمَاعُ"),  # the meeting
         ("وَاَلَّذِي", "وَالَّذِي"),  # and who
         ("اللهُ", "اللَّهُ"),  # God
+        ("للَّهِ", "لِلَّهِ"),  # to God
         ("مِّنْ", "مِنْ"),  # from: no shadda on a first letter
         ("رَأَوْا", "رَأَوْا"),  # they saw
         ("كَتَبوا", "كَتَبُوا"),  # they wrote
@@ -34,6 +35,11 @@ def test_house_styles_are_brought_to_ours(written, ours):
 def test_partly_marked_and_misprinted_words_are_not_well_formed(word):
     skeleton, marks = split(word)
     assert not is_well_formed(skeleton, conventional(skeleton, marks))
+
+
+@pytest.mark.parametrize("word", ["عَليَّ", "لمَّا"])  # on me, when
+def test_only_the_articles_lam_may_be_bare_before_a_shadda(word):
+    assert not is_well_formed(*split(word))
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,9 @@ class Convention {
     if (lengthens_[letter])
       return i > 0 && ((marks[i - 1] & VOWEL) == lengthens_[letter] ||
                        (letter == WAW && silent_waw_.matches(skeleton)));
-    return letter == LAM && i + 1 < skeleton.size() && marks[i + 1] & SHADDA;
+    const bool may_be_article =
+        letter == LAM && i > 0 && (alifs[skeleton[i - 1]] || skeleton[i - 1] == LAM);
+    return may_be_article && i + 1 < skeleton.size() && marks[i + 1] & SHADDA;
   }
 
   static bool starts_with_wasl(const Word& skeleton, const Choice& choice) {

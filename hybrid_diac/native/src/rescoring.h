@@ -15,7 +15,9 @@ class Rescoring {
         asked_class_(constants.list("ASKED_CLASS", constants.whole("KINDS"))),
         government_(constants.list("GOVERNMENT", constants.whole("KINDS") * network_.classes)),
         beam_width_(constants.whole("BEAM_WIDTH")),
+        first_case_(constants.whole("FIRST_CASE")),
         least_(constants.number("LEAST_RESCORED")),
+        given_agreement_(constants.number("GIVEN_AGREEMENT")),
         word_weight_(constants.number("weights.rescored_words")) {
     if (network_.classes > MOST_CLASSES) throw Unsupported("the scorer has too many classes");
   }
@@ -65,6 +67,14 @@ class Rescoring {
     }
   }
 
+  bool has_given_case(const Slot& slot) const {
+    if (!slot.is_constrained) return false;
+    Classes classes = 0;
+    for (size_t i = 0; i < slot.allowed_count(); ++i)
+      classes |= Classes(1) << slot.readings()[slot.allowed(i)].agreement;
+    return count_ones(classes) == 1 && lowest_one(classes) >= first_case_;
+  }
+
   // See scoring/counted_nouns.py.
   void govern(uint32_t kind, const std::vector<Reading>& readings, float* scores) const {
     const auto is_asked = [&](const Reading& each) { return each.agreement == asked_class_[kind]; };
@@ -82,6 +92,7 @@ class Rescoring {
     network_.score_alone(s.activations, at, s.slots[at].column->encoded, alone);
     if (at && s.slots[at - 1].column->kind != WORD)
       govern(s.slots[at - 1].column->kind, readings, alone);
+    const float weight = at && has_given_case(s.slots[at - 1]) ? float(given_agreement_) : 1;
     std::fill_n(most, count, -std::numeric_limits<float>::infinity());
     for (; before; before &= before - 1) {
       float *row = &s.scores[lowest_one(before) * count], following[MOST_CLASSES];
@@ -91,7 +102,7 @@ class Rescoring {
         if (!(known >> own & 1))
           following[own] = network_.score_following(s.activations, at, lowest_one(before), own);
         known |= Classes(1) << own;
-        row[i] = following[own] + alone[i];
+        row[i] = weight * following[own] + alone[i];
       }
       log_softmax(row, count);
       for (size_t i = 0; i < count; ++i) most[i] = std::max(most[i], row[i]);
@@ -125,8 +136,8 @@ class Rescoring {
   Network network_;
   WordModels words_;
   std::vector<double> asked_class_, government_;
-  size_t beam_width_;
-  double least_, word_weight_;
+  size_t beam_width_, first_case_;
+  double least_, given_agreement_, word_weight_;
 };
 
 }  // namespace hybrid_diac
