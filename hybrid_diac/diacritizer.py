@@ -131,6 +131,7 @@ def _check_choice(name: str, value: object, choices: Collection[str]) -> None:
 
 
 def _check_probability(name: str, value: object) -> None:
+    # `float` comes first because the check for `Real` is slow, and this runs on every call.
     if isinstance(value, bool) or not isinstance(value, (float, Real)):
         raise TypeError(f"{name} must be a number, not {type(value).__name__}")
     if not 0 <= float(value) <= 1:

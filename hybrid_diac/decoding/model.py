@@ -53,8 +53,7 @@ class Model:
 
     @cached_property
     def guesser(self) -> Guesser:
-        # Not `self.factorizer`, which an extra may replace.
-        return Guesser(Factorizer(self.morphemes), LetterModel(self.file.section("letters")))
+        return Guesser(self.factorizer, LetterModel(self.file.section("letters")))
 
     @cached_property
     def proposer(self) -> Proposer:
